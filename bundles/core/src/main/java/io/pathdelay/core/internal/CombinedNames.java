@@ -1,0 +1,68 @@
+package io.pathdelay.core.internal;
+
+import io.pathdelay.core.WarningLog;
+import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.names.NameSource;
+import io.pathdelay.core.names.Names;
+import io.pathdelay.core.names.NodeInterface;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Asks each source in turn, by service ranking. */
+public final class CombinedNames implements Names {
+    private static final Logger LOG = LoggerFactory.getLogger(CombinedNames.class);
+
+    private final List<Ranked> sources = new CopyOnWriteArrayList<>();
+    private final WarningLog warnings = new WarningLog(LOG);
+
+    private record Ranked(NameSource source, int ranking) {}
+
+    public void bind(NameSource source, Map<String, ?> properties) {
+        sources.add(new Ranked(source, properties.get("service.ranking") instanceof Integer ranking ? ranking : 0));
+        sources.sort(Comparator.comparingInt(Ranked::ranking).reversed());
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A proxy for a service that is gone cannot answer equals().
+    public void unbind(@Nullable NameSource source) {
+        sources.removeIf(ranked -> ranked.source() == source);
+    }
+
+    @Override
+    public Optional<String> nodeName(IpAddress node) {
+        return ask(source -> source.nodeName(node).stream()).findFirst();
+    }
+
+    @Override
+    public Optional<String> interfaceName(NodeInterface nodeInterface) {
+        return ask(source -> source.interfaceName(nodeInterface).stream()).findFirst();
+    }
+
+    @Override
+    public List<IpAddress> nodesNamed(String name) {
+        return ask(source -> source.nodesNamed(name).stream()).distinct().toList();
+    }
+
+    @Override
+    public List<NodeInterface> interfacesNamed(String name) {
+        return ask(source -> source.interfacesNamed(name).stream()).distinct().toList();
+    }
+
+    private <T> Stream<T> ask(Function<NameSource, Stream<T>> question) {
+        return sources.stream().flatMap(ranked -> {
+            try {
+                return question.apply(ranked.source());
+            } catch (RuntimeException e) {
+                warnings.warn("A name could not be looked up", e);
+                return Stream.empty();
+            }
+        });
+    }
+}

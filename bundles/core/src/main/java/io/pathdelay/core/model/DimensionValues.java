@@ -1,0 +1,182 @@
+package io.pathdelay.core.model;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A record's value, or none, for each {@link Dimension}. Addresses and numbers lie in one array, unboxed. */
+@SuppressWarnings("EnumOrdinal") // Ordinals index memory only; nothing stores them.
+public final class DimensionValues {
+    private static final int[] SLOT = new int[Dimension.ALL.size()];
+    private static final int NUMBER_SLOTS;
+    private static final int TEXT_SLOTS;
+
+    static {
+        int numbers = 0;
+        int texts = 0;
+        for (Dimension dimension : Dimension.ALL) {
+            SLOT[dimension.ordinal()] = switch (dimension.kind()) {
+                case ADDRESS -> (numbers += 2) - 2;
+                case NUMBER -> numbers++;
+                case TEXT, TEXT_SET -> texts++;
+            };
+        }
+        NUMBER_SLOTS = numbers;
+        TEXT_SLOTS = texts;
+    }
+
+    private static final Object[] NO_TEXTS = new Object[TEXT_SLOTS];
+
+    private final long present;
+    private final long[] numbers;
+    private final Object[] texts;
+
+    private DimensionValues(long present, long[] numbers, Object[] texts) {
+        this.present = present;
+        this.numbers = numbers;
+        this.texts = texts;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public Builder toBuilder() {
+        Builder builder = new Builder();
+        Dimension.ALL.forEach(dimension -> builder.set(dimension, get(dimension)));
+        return builder;
+    }
+
+    public boolean has(Dimension dimension) {
+        return (present & bit(dimension)) != 0;
+    }
+
+    /** The value of a number that {@link #has} one. */
+    public long number(Dimension dimension) {
+        return numbers[SLOT[dimension.ordinal()]];
+    }
+
+    /** The first 64 bits of an address that {@link #has} a value. */
+    public long addressHigh(Dimension dimension) {
+        return numbers[SLOT[dimension.ordinal()]];
+    }
+
+    public long addressLow(Dimension dimension) {
+        return numbers[SLOT[dimension.ordinal()] + 1];
+    }
+
+    public @Nullable IpAddress address(Dimension dimension) {
+        return has(dimension) ? new IpAddress(addressHigh(dimension), addressLow(dimension)) : null;
+    }
+
+    public @Nullable String text(Dimension dimension) {
+        return has(dimension) ? (String) texts[SLOT[dimension.ordinal()]] : null;
+    }
+
+    @SuppressWarnings("unchecked")
+    public List<String> textSet(Dimension dimension) {
+        return has(dimension) ? (List<String>) texts[SLOT[dimension.ordinal()]] : List.of();
+    }
+
+    /** An {@link IpAddress}, {@link Long}, {@link String} or list of strings, by the dimension's kind. */
+    public @Nullable Object get(Dimension dimension) {
+        if (!has(dimension)) {
+            return null;
+        }
+        return switch (dimension.kind()) {
+            case ADDRESS -> address(dimension);
+            case NUMBER -> number(dimension);
+            case TEXT, TEXT_SET -> texts[SLOT[dimension.ordinal()]];
+        };
+    }
+
+    /** The dimensions that have a value, in their usual order. */
+    public Map<Dimension, Object> toMap() {
+        Map<Dimension, Object> map = new EnumMap<>(Dimension.class);
+        for (Dimension dimension : Dimension.ALL) {
+            Object value = get(dimension);
+            if (value != null) {
+                map.put(dimension, value);
+            }
+        }
+        return map;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DimensionValues that
+                && present == that.present
+                && Arrays.equals(numbers, that.numbers)
+                && Arrays.equals(texts, that.texts);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(numbers) + Arrays.hashCode(texts);
+    }
+
+    @Override
+    public String toString() {
+        return toMap().toString();
+    }
+
+    private static long bit(Dimension dimension) {
+        return 1L << dimension.ordinal();
+    }
+
+    /** Collects values. {@link #build} hands its arrays over and leaves it empty, ready for the next record. */
+    public static final class Builder {
+        private long present;
+        private long[] numbers = new long[NUMBER_SLOTS];
+        private Object[] texts = NO_TEXTS;
+
+        private Builder() {}
+
+        public boolean has(Dimension dimension) {
+            return (present & bit(dimension)) != 0;
+        }
+
+        public Builder number(Dimension dimension, long value) {
+            numbers[SLOT[dimension.ordinal()]] = value;
+            present |= bit(dimension);
+            return this;
+        }
+
+        public Builder address(Dimension dimension, long high, long low) {
+            numbers[SLOT[dimension.ordinal()] + 1] = low;
+            return number(dimension, high);
+        }
+
+        /** Takes what {@link DimensionValues#get} returns. Null and an empty list change nothing. */
+        public Builder set(Dimension dimension, @Nullable Object value) {
+            if (value == null) {
+                return this;
+            }
+            return switch (dimension.kind()) {
+                case ADDRESS -> address(dimension, ((IpAddress) value).high(), ((IpAddress) value).low());
+                case NUMBER -> number(dimension, ((Number) value).longValue());
+                case TEXT -> text(dimension, (String) value);
+                case TEXT_SET -> ((List<?>) value).isEmpty() ? this : text(dimension, List.copyOf((List<?>) value));
+            };
+        }
+
+        public DimensionValues build() {
+            DimensionValues values = new DimensionValues(present, numbers, texts);
+            present = 0;
+            numbers = new long[NUMBER_SLOTS];
+            texts = NO_TEXTS;
+            return values;
+        }
+
+        private Builder text(Dimension dimension, Object value) {
+            if (texts == NO_TEXTS) {
+                texts = new Object[TEXT_SLOTS];
+            }
+            texts[SLOT[dimension.ordinal()]] = value;
+            present |= bit(dimension);
+            return this;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Names for nodes and interfaces. Records hold addresses and indexes; names are looked up when they are shown. */
+@NullMarked
+package io.pathdelay.core.names;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.pathdelay</groupId>
+    <artifactId>pathdelay-bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>pathdelay-store-duckdb</artifactId>
+  <name>Path Delay :: DuckDB store</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,75 @@
+package io.pathdelay.store.duckdb;
+
+import io.pathdelay.core.model.DelayRecord;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import org.duckdb.DuckDBColumnType;
+import org.duckdb.DuckDBWritableVector;
+import org.jspecify.annotations.Nullable;
+
+/** One column of the records table, and how a record fills it. */
+sealed interface Column {
+    String name();
+
+    DuckDBColumnType type();
+
+    /** Whether any record of the batch may have a value here. If none has, the column is not filled. */
+    Predicate<Batch> needed();
+
+    void fill(DuckDBWritableVector vector, DelayRecord[] records);
+
+    /** A BIGINT, or a UINTEGER for a dimension. */
+    record Whole(
+            String name,
+            DuckDBColumnType type,
+            Predicate<Batch> needed,
+            Predicate<DelayRecord> has,
+            ToLongFunction<DelayRecord> value)
+            implements Column {
+        @Override
+        public void fill(DuckDBWritableVector vector, DelayRecord[] records) {
+            for (int row = 0; row < records.length; row++) {
+                if (!has.test(records[row])) {
+                    vector.setNull(row);
+                } else if (type == DuckDBColumnType.UINTEGER) {
+                    vector.setUint32(row, value.applyAsLong(records[row]));
+                } else {
+                    vector.setLong(row, value.applyAsLong(records[row]));
+                }
+            }
+        }
+    }
+
+    record Real(String name, Predicate<Batch> needed, ToDoubleFunction<DelayRecord> value) implements Column {
+        @Override
+        public DuckDBColumnType type() {
+            return DuckDBColumnType.DOUBLE;
+        }
+
+        @Override
+        public void fill(DuckDBWritableVector vector, DelayRecord[] records) {
+            for (int row = 0; row < records.length; row++) {
+                vector.setDouble(row, value.applyAsDouble(records[row]));
+            }
+        }
+    }
+
+    record Words(String name, Predicate<Batch> needed, Function<DelayRecord, @Nullable String> value)
+            implements Column {
+        @Override
+        public DuckDBColumnType type() {
+            return DuckDBColumnType.VARCHAR;
+        }
+
+        @Override
+        public void fill(DuckDBWritableVector vector, DelayRecord[] records) {
+            @Nullable String[] texts = new String[records.length];
+            for (int row = 0; row < records.length; row++) {
+                texts[row] = value.apply(records[row]);
+            }
+            vector.setStrings(0, texts);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package io.pathdelay.store.duckdb;
+
+import io.pathdelay.core.Registration;
+import io.pathdelay.core.Threads;
+import io.pathdelay.core.store.StoreException;
+import io.pathdelay.core.text.Durations;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs queries a few at a time, and cancels those that pass their time limit. */
+final class Queries {
+    private static final Logger LOG = LoggerFactory.getLogger(Queries.class);
+    private static final int AT_ONCE = 4;
+
+    private final Database database;
+    private final Semaphore slots = new Semaphore(AT_ONCE, true);
+    private final Map<Statement, Long> deadlines = new ConcurrentHashMap<>();
+    private volatile Duration timeout = Duration.ofSeconds(30);
+
+    Queries(Database database) {
+        this.database = database;
+    }
+
+    /** JDBC's own time limit would start a thread in the driver that nothing ends. */
+    Registration start() {
+        Registration watch = Threads.repeat("duckdb-queries", Duration.ofMillis(200), () -> cancel(false));
+        return () -> {
+            watch.close();
+            cancel(true);
+        };
+    }
+
+    void timeout(Duration limit) {
+        timeout = limit;
+    }
+
+    <T> List<T> run(Sql sql, Sql.RowReader<T> reader) throws StoreException {
+        Duration limit = timeout;
+        long deadline = System.nanoTime() + limit.toNanos();
+        takeSlot(limit);
+        try {
+            return database.run(connection -> {
+                try (PreparedStatement statement = connection.prepareStatement(sql.text())) {
+                    deadlines.put(statement, deadline);
+                    try {
+                        return sql.query(statement, reader);
+                    } catch (SQLException e) {
+                        throw isPast(deadline) ? tooSlow(limit, e) : e;
+                    } finally {
+                        deadlines.remove(statement);
+                    }
+                }
+            });
+        } finally {
+            slots.release();
+        }
+    }
+
+    private void takeSlot(Duration limit) throws StoreException {
+        try {
+            if (!slots.tryAcquire(limit.toNanos(), TimeUnit.NANOSECONDS)) {
+                throw new StoreException("The store is busy with other queries; try again");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new StoreException("The query was interrupted", e);
+        }
+    }
+
+    private void cancel(boolean all) {
+        deadlines.forEach((statement, deadline) -> {
+            try {
+                if (all || isPast(deadline)) {
+                    statement.cancel();
+                }
+            } catch (SQLException e) {
+                LOG.debug("A query ended as it was being cancelled", e);
+            }
+        });
+    }
+
+    private static boolean isPast(long deadline) {
+        return System.nanoTime() - deadline >= 0;
+    }
+
+    private static SQLException tooSlow(Duration limit, SQLException cause) {
+        return new SQLTimeoutException(
+                "The query took more than " + Durations.format(limit)
+                        + "; ask for a shorter range or fewer groups, or raise duckdb.query.timeout",
+                cause);
+    }
+}

@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<blueprint xmlns="http://www.osgi.org/xmlns/blueprint/v1.0.0">
+  <reference id="configuration" interface="io.pathdelay.core.config.Configuration"/>
+  <reference id="monitor" interface="io.pathdelay.core.status.Monitor"/>
+  <reference id="sinks" interface="io.pathdelay.core.pipeline.DelaySinks"/>
+
+  <bean id="part" class="io.pathdelay.store.duckdb.DuckDbPart" init-method="start" destroy-method="stop">
+    <argument ref="configuration"/>
+    <argument ref="monitor"/>
+    <argument ref="sinks"/>
+  </bean>
+  <bean id="store" factory-ref="part" factory-method="store"/>
+
+  <service ref="store" interface="io.pathdelay.core.store.DelayStore"/>
+</blueprint>

@@ -2,6 +2,7 @@ package io.pathdelay.core.config;
 
 import io.pathdelay.core.Registration;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public interface Configuration {
     /** Applies the part's settings before it returns, and again whenever they change. Bad ones throw nothing here. */
     Registration register(Configurable part);
+
+    /** The folder of the files: Karaf's {@code etc}. */
+    Path folder();
 
     /** Every setting of the running parts, as it is in force. */
     List<Value> values();

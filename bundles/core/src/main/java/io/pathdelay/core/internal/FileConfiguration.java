@@ -55,6 +55,11 @@ public final class FileConfiguration implements Configuration {
     }
 
     @Override
+    public Path folder() {
+        return folder;
+    }
+
+    @Override
     public synchronized List<Value> values() {
         return files.stream()
                 .flatMap(file -> file.values().stream())

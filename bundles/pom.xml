@@ -25,7 +25,9 @@
     <module>store-elasticsearch</module>
     <module>simulator</module>
     <module>shell</module>
-    <module>web</module>
+    <module>web/api</module>
+    <module>web/servlet</module>
+    <module>web/jaxrs</module>
   </modules>
 
   <dependencies>

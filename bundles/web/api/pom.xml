@@ -6,6 +6,7 @@
     <groupId>io.pathdelay</groupId>
     <artifactId>pathdelay-bundles</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>pathdelay-web</artifactId>
@@ -21,6 +22,10 @@
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-jackson</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>

@@ -1,0 +1,108 @@
+package io.pathdelay.web.internal;
+
+import io.pathdelay.core.InvalidInputException;
+import io.pathdelay.core.imports.ImportRequest;
+import io.pathdelay.core.imports.Importer;
+import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.names.NameSource;
+import io.pathdelay.core.query.Parameters;
+import io.pathdelay.core.query.QueryParser;
+import io.pathdelay.core.status.Monitor;
+import io.pathdelay.core.store.DelayQuery;
+import io.pathdelay.core.store.DelayStore;
+import io.pathdelay.core.store.RecordQuery;
+import io.pathdelay.core.store.StoreException;
+import io.pathdelay.core.text.Text;
+import io.pathdelay.core.view.DelayViews;
+import io.pathdelay.core.view.StatusViews;
+import io.pathdelay.web.Reply;
+import io.pathdelay.web.Route;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.List;
+
+/** The routes {@code delay}, {@code records}, {@code imports} and {@code status}. */
+final class BuiltInRoutes {
+    private static final int MAX_NAME_LENGTH = 255;
+
+    private final Backend backend;
+    private final Monitor monitor;
+    private final NameSource names;
+    private final QueryParser parser;
+
+    private interface Handler {
+        Reply handle(Parameters parameters, InputStream body) throws IOException;
+    }
+
+    private record BuiltIn(String method, String path, Handler handler) implements Route {
+        @Override
+        public Reply handle(Parameters parameters, InputStream body) throws IOException {
+            return handler.handle(parameters, body);
+        }
+    }
+
+    BuiltInRoutes(Backend backend, Monitor monitor, NameSource names) {
+        this.backend = backend;
+        this.monitor = monitor;
+        this.names = names;
+        this.parser = new QueryParser(names, Clock.system(ZoneId.systemDefault()));
+    }
+
+    List<Route> all() {
+        return List.of(
+                new BuiltIn("GET", "delay", (parameters, body) -> delay(parameters)),
+                new BuiltIn("GET", "records", (parameters, body) -> records(parameters)),
+                new BuiltIn("POST", "imports", this::importFile),
+                new BuiltIn("GET", "status", (parameters, body) -> status(parameters)));
+    }
+
+    private Reply delay(Parameters parameters) throws StoreException {
+        DelayQuery query = parser.delay(parameters);
+        return Reply.ok(DelayViews.delay(query, store().aggregate(query), names));
+    }
+
+    private Reply records(Parameters parameters) throws StoreException {
+        RecordQuery query = parser.records(parameters);
+        return Reply.ok(DelayViews.records(query, store().records(query), names));
+    }
+
+    private Reply status(Parameters parameters) {
+        parameters.allowOnly(List.of());
+        return Reply.ok(StatusViews.status(monitor.report(), names));
+    }
+
+    private Reply importFile(Parameters parameters, InputStream body) throws IOException {
+        parameters.allowOnly(List.of("profile", "name", "exporter"));
+        ImportRequest request = new ImportRequest(
+                parameters.one("name", BuiltInRoutes::fileName).orElse("upload"),
+                parameters.items("profile", profile -> profile),
+                parameters.one("exporter", IpAddress::parse).orElse(null));
+        return Reply.ok(StatusViews.imported(importer().importStream(body, request, Importer.Progress.NONE)));
+    }
+
+    private static String fileName(String text) {
+        if (text.isBlank() || text.length() > MAX_NAME_LENGTH) {
+            throw new InvalidInputException("give from 1 to " + MAX_NAME_LENGTH + " characters");
+        }
+        return Text.printable(Text.trim(text));
+    }
+
+    private DelayStore store() throws StoreException {
+        return backend.store()
+                .orElseThrow(
+                        () -> new StoreException(
+                                "No store is running. It may still be starting; else install the feature pathdelay-elasticsearch or pathdelay-duckdb"));
+    }
+
+    private Importer importer() throws IOException {
+        try {
+            return backend.importer()
+                    .orElseThrow(() -> new IOException("Importing needs a store and the feature pathdelay-collector"));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException("The server is stopping", e);
+        }
+    }
+}

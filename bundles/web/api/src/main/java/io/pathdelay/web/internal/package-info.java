@@ -1,0 +1,5 @@
+/** Routing, and the routes that are always there. */
+@NullMarked
+package io.pathdelay.web.internal;
+
+import org.jspecify.annotations.NullMarked;

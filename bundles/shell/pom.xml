@@ -24,6 +24,19 @@
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-dictionary</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.karaf.shell</groupId>
+      <artifactId>org.apache.karaf.shell.core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

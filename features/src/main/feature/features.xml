@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What the KAR holds. OpenNMS brings the Integration API and JAX-RS; no native code may be added here. -->
+<features name="pathdelay-${project.version}" xmlns="http://karaf.apache.org/xmlns/features/v1.4.0">
+
+  <feature name="pathdelay-opennms" version="${project.version}" description="Path Delay in OpenNMS">
+    <feature version="${project.version}">pathdelay-elasticsearch</feature>
+    <feature version="${project.version}">pathdelay-enrichment</feature>
+    <bundle>mvn:io.pathdelay/pathdelay-web-jaxrs/${project.version}</bundle>
+  </feature>
+
+  <feature name="pathdelay-core" version="${project.version}" description="Dictionary, shell commands and REST routes">
+    <feature>aries-blueprint</feature>
+    <feature>shell</feature>
+    <configfile finalname="${karaf.etc}/org.apache.karaf.command.acl.pathdelay.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/acl</configfile>
+    <configfile finalname="${karaf.etc}/io.pathdelay.core.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/core</configfile>
+    <configfile finalname="${karaf.etc}/io.pathdelay.dictionary.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/dictionary</configfile>
+    <bundle>mvn:io.pathdelay/pathdelay-core/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-jackson/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-dictionary/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-shell/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-web/${project.version}</bundle>
+  </feature>
+
+  <feature name="pathdelay-enrichment" version="${project.version}" description="The telemetryd adapter, and delay on flow documents">
+    <feature version="${project.version}">pathdelay-core</feature>
+    <bundle>mvn:io.pathdelay/pathdelay-elasticsearch/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-enrichment/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-telemetryd/${project.version}</bundle>
+  </feature>
+
+  <feature name="pathdelay-elasticsearch" version="${project.version}" description="The Elasticsearch store">
+    <feature version="${project.version}">pathdelay-core</feature>
+    <bundle>mvn:io.pathdelay/pathdelay-elasticsearch/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-store-elasticsearch/${project.version}</bundle>
+  </feature>
+
+  <feature name="pathdelay-collector" version="${project.version}" description="The IPFIX listener and the import of capture files">
+    <feature version="${project.version}">pathdelay-core</feature>
+    <bundle>mvn:io.pathdelay/pathdelay-ipfix/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-collector/${project.version}</bundle>
+  </feature>
+
+  <feature name="pathdelay-simulator" version="${project.version}" description="A simulated network that exports IPFIX">
+    <feature version="${project.version}">pathdelay-core</feature>
+    <bundle>mvn:io.pathdelay/pathdelay-simulator/${project.version}</bundle>
+  </feature>
+</features>

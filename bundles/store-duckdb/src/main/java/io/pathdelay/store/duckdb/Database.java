@@ -23,6 +23,9 @@ final class Database {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
     private static final String FILE = "pathdelay.duckdb";
 
+    /** A write that fills a row group skips the log and is twice as fast. Those of a busy pipeline fill two of these. */
+    private static final int ROW_GROUP_SIZE = 51_200;
+
     record Options(Path folder, long memoryBytes) {}
 
     interface Work<T> {
@@ -65,6 +68,7 @@ final class Database {
                 throw new StoreException(openFailure().orElse("The store has been stopped"));
             }
             try (Connection connection = opened.duplicate()) {
+                Sql.execute(connection, "USE store");
                 return work.run(connection);
             } catch (SQLException e) {
                 if (!answers(opened)) {
@@ -135,12 +139,16 @@ final class Database {
         try {
             Files.createDirectories(wanted.folder());
             // DriverManager does not see drivers in other bundles.
-            DuckDBConnection opened =
-                    (DuckDBConnection) new DuckDBDriver().connect("jdbc:duckdb:" + file, properties(wanted));
+            DuckDBConnection opened = (DuckDBConnection) new DuckDBDriver().connect("jdbc:duckdb:", properties(wanted));
             root = opened;
+            // The size of row groups can be chosen only for a database that is attached.
+            Sql.execute(
+                    opened,
+                    "ATTACH '" + file.toString().replace("'", "''") + "' AS store (ROW_GROUP_SIZE " + ROW_GROUP_SIZE
+                            + ", STORAGE_VERSION 'v1.5.0'); USE store");
             Schema.prepare(opened);
             batches.register(opened);
-            Sql.execute(opened, "SET enable_external_access = false; SET lock_configuration = true");
+            Sql.execute(opened, "SET enable_external_access = false");
             broken = false;
             openFailure = null;
         } catch (IOException | SQLException | LinkageError e) {
@@ -151,11 +159,12 @@ final class Database {
         }
     }
 
-    static Properties properties(Options options) {
+    private static Properties properties(Options options) {
         Properties properties = new Properties();
         properties.setProperty("memory_limit", options.memoryBytes() + "B");
         // Each checkpoint compresses the last row group anew, so they should be few.
         properties.setProperty("checkpoint_threshold", Math.min(options.memoryBytes() / 8, 256 << 20) + "B");
+        properties.setProperty("temp_directory", options.folder().resolve("tmp").toString());
         properties.setProperty("max_temp_directory_size", "4GiB");
         properties.setProperty("autoinstall_known_extensions", "false");
         properties.setProperty("autoload_known_extensions", "false");
@@ -183,7 +192,7 @@ final class Database {
 
     private static boolean answers(DuckDBConnection opened) {
         try (Connection probe = opened.duplicate()) {
-            Sql.execute(probe, "SELECT 1");
+            Sql.execute(probe, "FROM store.format");
             return true;
         } catch (SQLException e) {
             return false;

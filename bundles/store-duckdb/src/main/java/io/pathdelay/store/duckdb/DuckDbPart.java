@@ -139,9 +139,10 @@ public final class DuckDbPart implements Configurable {
     }
 
     private static Path folder(String text) {
-        // The driver would read what follows ; or ? as options.
-        if (text.isBlank() || text.chars().anyMatch(c -> c == ';' || c == '?' || Character.isISOControl(c))) {
-            throw new InvalidInputException(Text.quoted(text) + " cannot be used; name a folder without ; or ?");
+        // DuckDB would read what follows a question mark as options.
+        if (text.isBlank() || text.chars().anyMatch(c -> c == '?' || Character.isISOControl(c))) {
+            throw new InvalidInputException(
+                    Text.quoted(text) + " cannot be used; name a folder without a question mark");
         }
         return Path.of(text).toAbsolutePath().normalize();
     }

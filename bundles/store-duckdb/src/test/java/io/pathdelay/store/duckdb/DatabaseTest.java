@@ -14,9 +14,6 @@ import io.pathdelay.testkit.store.StoreFixture;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -57,11 +54,8 @@ class DatabaseTest extends StoreFixture {
 
     @Test
     void aCommitThatFailsLateIsRecoveredAndNotStoredTwice() throws Exception {
-        // A connection that was there first shares the instance, and can set what the store then locks.
-        try (Connection saboteur = sameInstance()) {
-            Sql.execute(saboteur, "SET debug_checkpoint_abort = 'before_header'; SET checkpoint_threshold = '100KB'");
-            open(folder);
-        }
+        open(folder);
+        sql("SET debug_checkpoint_abort = 'before_header'; SET checkpoint_threshold = '100KB'");
         List<DelayRecord> batch =
                 Stream.generate(() -> record().build()).limit(5000).toList();
         assertThatThrownBy(() -> store.write(batch)).isInstanceOf(StoreException.class);
@@ -123,12 +117,6 @@ class DatabaseTest extends StoreFixture {
             query.join();
         }
         assertThat(records()).hasSize(1);
-    }
-
-    private Connection sameInstance() throws SQLException {
-        return DriverManager.getConnection(
-                "jdbc:duckdb:" + folder.resolve("pathdelay.duckdb"),
-                Database.properties(new Database.Options(folder, 256 << 20)));
     }
 
     private void open(Path where) throws StoreException {

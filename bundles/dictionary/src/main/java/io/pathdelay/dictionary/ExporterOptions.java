@@ -5,6 +5,7 @@ import io.pathdelay.core.model.IpAddress;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -25,6 +26,7 @@ public final class ExporterOptions {
     private final LongTable<String> vrfNames = new LongTable<>();
     private final LongTable<String> applicationNames = new LongTable<>();
     private final LongTable<String> interfaceNames = new LongTable<>();
+    private final Map<Long, String> newInterfaceNames = new HashMap<>();
     private long bootMillis = DelayRecord.NO_TIME;
     private double latestSampling = DelayRecord.NO_SAMPLING;
     private @Nullable IpAddress ownAddress;
@@ -45,8 +47,11 @@ public final class ExporterOptions {
         return ownAddress;
     }
 
-    public Map<Long, String> interfaceNames() {
-        return interfaceNames.toMap();
+    /** The interface names that have been learnt since the last call. */
+    public Map<Long, String> takeNewInterfaceNames() {
+        Map<Long, String> names = Map.copyOf(newInterfaceNames);
+        newInterfaceNames.clear();
+        return names;
     }
 
     public void writeTo(DataOutputStream out) throws IOException {
@@ -67,6 +72,7 @@ public final class ExporterOptions {
         for (LongTable<String> names : List.of(vrfNames, applicationNames, interfaceNames)) {
             read(in, names, name -> name);
         }
+        newInterfaceNames.putAll(interfaceNames.toMap());
     }
 
     long bootMillis() {
@@ -120,7 +126,11 @@ public final class ExporterOptions {
     }
 
     boolean learnInterface(long ifIndex, String name) {
-        return learn(interfaceNames, ifIndex, name);
+        boolean hadRoom = learn(interfaceNames, ifIndex, name);
+        if (hadRoom) {
+            newInterfaceNames.put(ifIndex, name);
+        }
+        return hadRoom;
     }
 
     private <V> boolean learn(LongTable<V> table, long key, V value) {

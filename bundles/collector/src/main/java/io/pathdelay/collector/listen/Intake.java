@@ -1,0 +1,90 @@
+package io.pathdelay.collector.listen;
+
+import io.netty.buffer.ByteBuf;
+import io.pathdelay.core.WarningLog;
+import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.names.NodeInterface;
+import io.pathdelay.core.status.Counter;
+import io.pathdelay.core.status.Tally;
+import io.pathdelay.dictionary.Bytes;
+import io.pathdelay.dictionary.ReadingCounters;
+import io.pathdelay.ipfix.DecoderOutput;
+import io.pathdelay.ipfix.IpfixCounters;
+import io.pathdelay.ipfix.IpfixDecoder;
+import io.pathdelay.ipfix.MessageHeader;
+import io.pathdelay.ipfix.Sender;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One event loop's way from bytes to the pipeline. Everything but {@link #heldSets} is for that loop's thread. */
+final class Intake implements DecoderOutput {
+    static final Counter FAILED_MESSAGES = Counter.problem(
+            "failedMessages",
+            "Messages lost to a fault in the plugin, or while its dictionary was stopped; the log has the cause");
+
+    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+
+    private final Listeners.Surroundings around;
+    private final IpfixDecoder decoder;
+    private final byte[] message = new byte[MessageHeader.MAX_MESSAGE_BYTES];
+    private final WarningLog warnings = new WarningLog(LOG);
+    private List<DelayRecord> batch = new ArrayList<>();
+    private volatile long heldSets;
+
+    Intake(Listeners.Surroundings around) {
+        this.around = around;
+        this.decoder = new IpfixDecoder(around.dictionary(), around.limits(), this);
+    }
+
+    IpfixDecoder decoder() {
+        return decoder;
+    }
+
+    /** Decodes the next {@code length} bytes of the buffer. The records wait for {@link #flush}. */
+    void take(IpAddress address, Sender sender, ByteBuf bytes, int length) {
+        bytes.readBytes(message, 0, length);
+        try {
+            Tally tally = around.monitor().exporter(address);
+            if (length >= 2 && Bytes.u16(message, 0) == MessageHeader.NETFLOW_9_VERSION) {
+                tally.increment(IpfixCounters.NETFLOW_9_MESSAGES);
+            } else {
+                decoder.decode(sender, message, 0, length, System.currentTimeMillis(), tally);
+            }
+        } catch (RuntimeException e) {
+            around.totals().increment(FAILED_MESSAGES);
+            warnings.warn("A message from " + address + " could not be decoded", e);
+        }
+    }
+
+    void flush() {
+        if (!batch.isEmpty()) {
+            List<DelayRecord> records = batch;
+            batch = new ArrayList<>(records.size());
+            around.input().offer(records);
+        }
+    }
+
+    void expire() {
+        decoder.expire(System.currentTimeMillis());
+        heldSets = decoder.heldSets();
+    }
+
+    long heldSets() {
+        return heldSets;
+    }
+
+    @Override
+    public void record(DelayRecord record) {
+        batch.add(record);
+    }
+
+    @Override
+    public void interfaceName(NodeInterface nodeInterface, String name) {
+        if (!around.names().put(nodeInterface, name)) {
+            around.totals().increment(ReadingCounters.REFUSED_OPTIONS);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package io.pathdelay.core;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A service that may come and go, as the listener of a Blueprint {@code reference-list}. Unlike a plain reference it
+ * never makes a caller wait for a service that is gone.
+ */
+public final class Binding<T> {
+    private final List<T> services = new CopyOnWriteArrayList<>();
+
+    public static <T> Binding<T> to(T service) {
+        Binding<T> binding = new Binding<>();
+        binding.bind(service);
+        return binding;
+    }
+
+    public void bind(T service) {
+        services.add(service);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A proxy for a service that is gone cannot answer equals().
+    public void unbind(@Nullable T service) {
+        services.removeIf(bound -> bound == service);
+    }
+
+    /** The service that has been there longest; null if there is none now. */
+    public @Nullable T get() {
+        Iterator<T> bound = services.iterator();
+        return bound.hasNext() ? bound.next() : null;
+    }
+}

@@ -1,0 +1,42 @@
+package io.pathdelay.ipfix;
+
+import io.pathdelay.core.status.Counter;
+
+/** What the decoder counts, beside core's {@link Counters}. */
+public final class IpfixCounters {
+    public static final Counter NETFLOW_9_MESSAGES = Counter.problem(
+            "netflow9Messages", "NetFlow v9 messages, which are skipped; set the exporter to IPFIX (version 10)");
+    public static final Counter OTHER_PACKETS = Counter.of("otherPackets", "Packets that are not IPFIX");
+    public static final Counter TEMPLATES = Counter.of("templates", "Template records, repeats included");
+    public static final Counter REJECTED_TEMPLATES = Counter.problem(
+            "rejectedTemplates",
+            "Templates that describe no usable record; their id is unknown until a valid one comes");
+    public static final Counter EVICTED_TEMPLATES = Counter.of(
+            "evictedTemplates",
+            "Templates forgotten, longest unused first, to make room for newer ones of the same exporter");
+    public static final Counter REFUSED_TEMPLATES =
+            Counter.problem("refusedTemplates", "Templates that there was no room for; give the JVM more heap");
+    public static final Counter HELD_SETS = Counter.of("heldSets", "Data sets that came before their template");
+    public static final Counter SETS_WITHOUT_TEMPLATE = Counter.problem(
+            "setsWithoutTemplate",
+            "Data sets dropped because no template for them came in time; have the exporter send templates more often");
+    public static final Counter RESERVED_SETS =
+            Counter.problem("reservedSets", "Sets with a reserved id, which are skipped");
+    public static final Counter ODD_PADDING = Counter.problem(
+            "oddlyPaddedSets",
+            "Data sets with bytes left over that are not zeros: harmless, unless the template is out of date");
+    public static final Counter UNREADABLE_LISTS = Counter.problem(
+            "unreadableLists",
+            "Sub-template lists that are cut, nested too deeply or lack their template; the rest of the record is used");
+    public static final Counter MISSED_RECORDS = Counter.problem(
+            "missedRecords",
+            "Records that never arrived, by the sequence numbers; look for loss on the way and at socketDrops");
+    public static final Counter MISSED_MESSAGES = Counter.problem(
+            "missedMessages",
+            "Messages that never arrived, from exporters that number messages; look for loss on the way and at socketDrops");
+    public static final Counter REFUSED_MESSAGES = Counter.problem(
+            "refusedMessages",
+            "Messages from a new exporter while the table of exporters is full; narrow trusted.exporters");
+
+    private IpfixCounters() {}
+}

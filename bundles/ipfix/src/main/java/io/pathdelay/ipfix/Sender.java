@@ -1,0 +1,20 @@
+package io.pathdelay.ipfix;
+
+import io.pathdelay.core.model.IpAddress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transport session: templates of one never apply to another.
+ *
+ * @param address null if it is not known, as in an IPFIX file
+ * @param reliable whether messages come whole and in order, as over TCP; only then are withdrawals obeyed
+ */
+public record Sender(@Nullable IpAddress address, int port, boolean reliable) {
+    public static Sender udp(IpAddress address, int port) {
+        return new Sender(address, port, false);
+    }
+
+    public static Sender tcp(IpAddress address, int port) {
+        return new Sender(address, port, true);
+    }
+}

@@ -1,0 +1,39 @@
+package io.pathdelay.ipfix.capture;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Reads the classic pcap format, in either byte order and with microsecond or nanosecond times. */
+final class PcapFile {
+    private static final int MICROS_MAGIC = 0xa1b2c3d4;
+    private static final int NANOS_MAGIC = 0xa1b23c4d;
+    private static final int HEADER_BYTES = 24;
+    private static final int PACKET_HEADER_BYTES = 16;
+
+    private PcapFile() {}
+
+    static boolean startsWith(int magic) {
+        return isMagic(magic) || isMagic(Integer.reverseBytes(magic));
+    }
+
+    static void read(FileInput in, Frames frames) throws IOException, DamageException {
+        ByteBuffer header = in.read(HEADER_BYTES, "the file's header");
+        if (!isMagic(header.getInt(0))) {
+            in.order(ByteOrder.LITTLE_ENDIAN);
+        }
+        long fractionsPerMilli = header.getInt(0) == NANOS_MAGIC ? 1_000_000 : 1000;
+        int linkType = header.getInt(20) & 0xffff;
+        for (ByteBuffer packet; (packet = in.tryRead(PACKET_HEADER_BYTES, "a packet's header")) != null; ) {
+            long millis = Integer.toUnsignedLong(packet.getInt(0)) * 1000
+                    + Integer.toUnsignedLong(packet.getInt(4)) / fractionsPerMilli;
+            int length = packet.getInt(8);
+            in.read(length, "a packet");
+            frames.frame(linkType, in.bytes(), 0, length, millis);
+        }
+    }
+
+    private static boolean isMagic(int magic) {
+        return magic == MICROS_MAGIC || magic == NANOS_MAGIC;
+    }
+}

@@ -171,6 +171,11 @@
                   <type>cfg</type>
                   <classifier>duckdb</classifier>
                 </artifact>
+                <artifact>
+                  <file>../etc/io.pathdelay.elasticsearch.cfg</file>
+                  <type>cfg</type>
+                  <classifier>elasticsearch</classifier>
+                </artifact>
               </artifacts>
             </configuration>
           </execution>

@@ -81,6 +81,7 @@
             <feature>config</feature>
             <feature>deployer</feature>
             <feature>diagnostic</feature>
+            <feature>eventadmin</feature>
             <feature>feature</feature>
             <feature>jaas</feature>
             <feature>kar</feature>

@@ -23,6 +23,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2-mvstore</artifactId>
+      <version>2.3.232</version>
+    </dependency>
+    <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-testkit</artifactId>
       <version>${project.version}</version>

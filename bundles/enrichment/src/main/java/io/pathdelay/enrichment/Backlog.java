@@ -1,0 +1,170 @@
+package io.pathdelay.enrichment;
+
+import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.text.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.SortedMap;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** The spool's parcels in the order in which they are due, within a bound. One thread at a time works them off. */
+final class Backlog implements AutoCloseable {
+    private static final int PARCEL_RECORDS = 1000;
+
+    /** The least that a parcel counts for. It takes a block on disk, and this bounds the entries in memory too. */
+    private static final int BLOCK_BYTES = 4096;
+
+    record Entry(long id, Spool.Size size, Schedule schedule) {}
+
+    /** A parcel that is being worked on. It stays in the spool until it is settled. */
+    record Due(Entry entry, List<DelayRecord> records) {}
+
+    /** What is left of a parcel after an attempt, and when that is next due. */
+    record Rest(Entry entry, List<DelayRecord> records, Schedule schedule) {}
+
+    private final Spool spool;
+    private final Ledger ledger;
+    private final NavigableSet<Entry> entries = new TreeSet<>(
+            Comparator.comparingLong((Entry entry) -> entry.schedule().dueMillis())
+                    .thenComparingLong(Entry::id));
+    private final AtomicLong records = new AtomicLong();
+    private final AtomicLong bytes = new AtomicLong();
+    private boolean loaded;
+    private boolean closed;
+    private long nextId;
+    private volatile @Nullable String failure;
+
+    Backlog(Spool spool, Ledger ledger) {
+        this.spool = spool;
+        this.ledger = ledger;
+    }
+
+    /** Returns how many of the records there was room for. They are durable by then. */
+    synchronized int add(List<DelayRecord> added, long maxBytes, long now) throws IOException {
+        load(now);
+        List<Spool.Parcel> parcels = new ArrayList<>();
+        long room = maxBytes - bytes.get();
+        for (int from = 0; from < added.size(); from += PARCEL_RECORDS) {
+            Spool.Parcel parcel = Spool.Parcel.of(
+                    nextId + parcels.size(), added.subList(from, Math.min(added.size(), from + PARCEL_RECORDS)));
+            room -= charge(parcel.size());
+            if (room < 0) {
+                break;
+            }
+            parcels.add(parcel);
+        }
+        write(parcels);
+        nextId += parcels.size();
+        parcels.forEach(parcel -> enter(new Entry(parcel.id(), parcel.size(), Schedule.first(now))));
+        return parcels.stream().mapToInt(Spool.Parcel::records).sum();
+    }
+
+    /** The parcels that have been due for longest, until they hold at least that many records. */
+    synchronized List<Due> due(int enoughRecords, long now) throws IOException {
+        load(now);
+        List<Due> due = new ArrayList<>();
+        int taken = 0;
+        for (Entry entry : entries) {
+            if (entry.schedule().dueMillis() > now || taken >= enoughRecords) {
+                break;
+            }
+            due.add(new Due(entry, watched(() -> spool.read(entry.id()))));
+            taken += entry.size().records();
+        }
+        return due;
+    }
+
+    synchronized void settle(List<Rest> rests) throws IOException {
+        Map<Long, Spool.Parcel> changed = new LinkedHashMap<>();
+        for (Rest rest : rests) {
+            if (rest.records().size() != rest.entry().size().records()) {
+                changed.put(rest.entry().id(), Spool.Parcel.of(rest.entry().id(), rest.records()));
+            }
+        }
+        write(List.copyOf(changed.values()));
+        for (Rest rest : rests) {
+            Entry old = rest.entry();
+            entries.remove(old);
+            records.addAndGet(-old.size().records());
+            bytes.addAndGet(-charge(old.size()));
+            if (!rest.records().isEmpty()) {
+                Spool.Parcel parcel = changed.get(old.id());
+                enter(new Entry(old.id(), parcel == null ? old.size() : parcel.size(), rest.schedule()));
+            }
+        }
+    }
+
+    long records() {
+        return records.get();
+    }
+
+    long bytes() {
+        return bytes.get();
+    }
+
+    /** Why the spool could not be used when it was last needed. */
+    @Nullable
+    String failure() {
+        return failure;
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        spool.close();
+    }
+
+    private void load(long now) throws IOException {
+        if (!loaded) {
+            SortedMap<Long, Spool.Size> found = watched(spool::sizes);
+            found.forEach((id, size) -> enter(new Entry(id, size, Schedule.first(now))));
+            nextId = found.isEmpty() ? 0 : found.lastKey() + 1;
+            ledger.foundInSpool(records.get());
+            loaded = true;
+        }
+    }
+
+    private void write(List<Spool.Parcel> parcels) throws IOException {
+        if (!parcels.isEmpty()) {
+            watched(() -> {
+                spool.write(parcels);
+                return parcels;
+            });
+        }
+    }
+
+    private interface SpoolCall<T> {
+        T call() throws IOException;
+    }
+
+    private <T> T watched(SpoolCall<T> call) throws IOException {
+        if (closed) {
+            throw new IOException("The enrichment has stopped");
+        }
+        try {
+            T result = call.call();
+            failure = null;
+            return result;
+        } catch (IOException e) {
+            failure = Text.causeOf(e);
+            throw e;
+        }
+    }
+
+    private void enter(Entry entry) {
+        entries.add(entry);
+        records.addAndGet(entry.size().records());
+        bytes.addAndGet(charge(entry.size()));
+    }
+
+    private static long charge(Spool.Size size) {
+        return Math.max(BLOCK_BYTES, size.bytes());
+    }
+}

@@ -52,6 +52,7 @@ final class Database {
         try {
             open(wanted);
             options = wanted;
+            measure();
         } finally {
             lock.writeLock().unlock();
             reopenIfBroken();

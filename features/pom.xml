@@ -167,6 +167,11 @@
                   <classifier>dictionary</classifier>
                 </artifact>
                 <artifact>
+                  <file>../etc/io.pathdelay.collector.cfg</file>
+                  <type>cfg</type>
+                  <classifier>collector</classifier>
+                </artifact>
+                <artifact>
                   <file>../etc/io.pathdelay.duckdb.cfg</file>
                   <type>cfg</type>
                   <classifier>duckdb</classifier>

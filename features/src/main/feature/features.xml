@@ -38,6 +38,7 @@
 
   <feature name="pathdelay-collector" version="${project.version}" description="The IPFIX listener and the import of capture files">
     <feature version="${project.version}">pathdelay-core</feature>
+    <configfile finalname="${karaf.etc}/io.pathdelay.collector.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/collector</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-ipfix/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-collector/${project.version}</bundle>
   </feature>

@@ -18,6 +18,8 @@
     <module>dictionary</module>
     <module>ipfix</module>
     <module>collector</module>
+    <module>flowmessage</module>
+    <module>telemetryd-api</module>
     <module>telemetryd</module>
     <module>elasticsearch</module>
     <module>enrichment</module>

@@ -14,6 +14,10 @@ public record MessageHeader(int length, long exportMillis, long sequenceNumber, 
         return available >= 2 && Bytes.u16(data, at) == VERSION;
     }
 
+    public static long exportMillis(byte[] data, int at) {
+        return Bytes.u32(data, at + 4) * 1000;
+    }
+
     static MessageHeader read(byte[] data, int at, int available) throws MalformedException {
         if (available < BYTES) {
             throw new MalformedException("it has " + available + " bytes, less than a header");
@@ -25,7 +29,6 @@ public record MessageHeader(int length, long exportMillis, long sequenceNumber, 
         if (length < BYTES || length > available) {
             throw new MalformedException("its header says " + length + " bytes, but " + available + " came");
         }
-        return new MessageHeader(
-                length, Bytes.u32(data, at + 4) * 1000, Bytes.u32(data, at + 8), Bytes.u32(data, at + 12));
+        return new MessageHeader(length, exportMillis(data, at), Bytes.u32(data, at + 8), Bytes.u32(data, at + 12));
     }
 }

@@ -1,5 +1,7 @@
 package io.pathdelay.collector.listen;
 
+import io.pathdelay.core.status.ClockNote;
+
 import io.netty.buffer.ByteBuf;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.model.DelayRecord;
@@ -51,7 +53,11 @@ final class Intake implements DecoderOutput {
             if (length >= 2 && Bytes.u16(message, 0) == MessageHeader.NETFLOW_9_VERSION) {
                 tally.increment(IpfixCounters.NETFLOW_9_MESSAGES);
             } else {
-                decoder.decode(sender, message, 0, length, System.currentTimeMillis(), tally);
+                long now = System.currentTimeMillis();
+decoder.decode(sender, message, 0, length, now, tally);
+if (length >= MessageHeader.BYTES && MessageHeader.hasVersion(message, 0, length)) {
+ClockNote.update(tally, MessageHeader.exportMillis(message, 0), now);
+}
             }
         } catch (RuntimeException e) {
             around.totals().increment(FAILED_MESSAGES);

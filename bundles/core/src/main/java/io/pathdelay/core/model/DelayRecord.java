@@ -29,7 +29,10 @@ public record DelayRecord(
     }
 
     public DelayRecord with(Dimension dimension, Object value) {
-        DimensionValues changed = values.toBuilder().set(dimension, value).build();
+        return withValues(values.toBuilder().set(dimension, value).build());
+    }
+
+    public DelayRecord withValues(DimensionValues changed) {
         return new DelayRecord(
                 context, ordinal, startMillis, endMillis, samplingInterval, delay, changed, flowDocument);
     }

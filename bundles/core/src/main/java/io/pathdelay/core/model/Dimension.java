@@ -33,6 +33,7 @@ public enum Dimension {
     VRF("vrf", Kind.TEXT, "Name of the ingress VRF, or else its number"),
     APPLICATION("application", Kind.TEXT, "Application, as OpenNMS or the exporter classified it"),
     LOCATION("location", Kind.TEXT, "OpenNMS monitoring location"),
+    NODE_ID("nodeId", Kind.NUMBER, "OpenNMS's id of the exporter's node"),
     SEGMENT_LIST("segmentList", Kind.TEXT, "SRv6 segments as in the header (last one first), separated by spaces"),
     SEGMENTS_LEFT("segmentsLeft", Kind.NUMBER, "SRv6 segments still to visit"),
     TTL("ttl", Kind.NUMBER, "TTL or hop limit of the outermost header");

@@ -45,7 +45,9 @@ public final class DimensionValues {
 
     public Builder toBuilder() {
         Builder builder = new Builder();
-        Dimension.ALL.forEach(dimension -> builder.set(dimension, get(dimension)));
+        builder.present = present;
+        System.arraycopy(numbers, 0, builder.numbers, 0, NUMBER_SLOTS);
+        builder.texts = texts.clone();
         return builder;
     }
 

@@ -28,7 +28,7 @@ final class IpfixFile {
             }
             int length = magic & 0xffff;
             message.clear().putInt(magic).put(in.read(length - PREFIX_BYTES, "a message"));
-            handler.message(sender, message.array(), 0, length, Integer.toUnsignedLong(message.getInt(4)) * 1000);
+            handler.message(sender, message.array(), 0, length, MessageHeader.exportMillis(message.array(), 0));
         }
     }
 }

@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.pathdelay</groupId>
+    <artifactId>pathdelay-bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>pathdelay-telemetryd-api</artifactId>
+  <name>Path Delay :: Telemetryd interfaces (compile only)</name>
+</project>

@@ -1,0 +1,3 @@
+package org.opennms.core.ipc.sink.api;
+
+public interface Message {}

@@ -181,6 +181,16 @@
                   <type>cfg</type>
                   <classifier>elasticsearch</classifier>
                 </artifact>
+                <artifact>
+                  <file>../etc/io.pathdelay.elasticsearch.store.cfg</file>
+                  <type>cfg</type>
+                  <classifier>elasticsearch-store</classifier>
+                </artifact>
+                <artifact>
+                  <file>../etc/io.pathdelay.enrichment.cfg</file>
+                  <type>cfg</type>
+                  <classifier>enrichment</classifier>
+                </artifact>
               </artifacts>
             </configuration>
           </execution>

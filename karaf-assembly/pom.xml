@@ -76,12 +76,12 @@
           <javase>17</javase>
           <sourceDirectory>src/main/overlay</sourceDirectory>
           <installAllFeaturesByDefault>false</installAllFeaturesByDefault>
+          <!-- No eventadmin: it makes the log service restart in mid-boot, and the boot fails. -->
           <bootFeatures>
             <feature>bundle</feature>
             <feature>config</feature>
             <feature>deployer</feature>
             <feature>diagnostic</feature>
-            <feature>eventadmin</feature>
             <feature>feature</feature>
             <feature>jaas</feature>
             <feature>kar</feature>

@@ -24,15 +24,16 @@
   <feature name="pathdelay-enrichment" version="${project.version}" description="The telemetryd adapter, and delay on flow documents">
     <feature version="${project.version}">pathdelay-core</feature>
     <configfile finalname="${karaf.etc}/io.pathdelay.elasticsearch.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/elasticsearch</configfile>
+    <configfile finalname="${karaf.etc}/io.pathdelay.enrichment.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/enrichment</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-elasticsearch/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-enrichment/${project.version}</bundle>
-    <bundle>mvn:io.pathdelay/pathdelay-flowmessage/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-telemetryd/${project.version}</bundle>
   </feature>
 
   <feature name="pathdelay-elasticsearch" version="${project.version}" description="The Elasticsearch store">
     <feature version="${project.version}">pathdelay-core</feature>
     <configfile finalname="${karaf.etc}/io.pathdelay.elasticsearch.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/elasticsearch</configfile>
+    <configfile finalname="${karaf.etc}/io.pathdelay.elasticsearch.store.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/elasticsearch-store</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-elasticsearch/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-store-elasticsearch/${project.version}</bundle>
   </feature>

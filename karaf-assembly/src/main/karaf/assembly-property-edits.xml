@@ -13,6 +13,12 @@
       <key>karaf.shutdown.host</key>
       <value>127.0.0.1</value>
     </edit>
+    <edit>
+      <file>org.apache.karaf.jaas.cfg</file>
+      <operation>put</operation>
+      <key>audit.eventadmin.enabled</key>
+      <value>false</value>
+    </edit>
     <!-- The prompt comes once the pathdelay: commands exist. -->
     <edit>
       <file>custom.properties</file>

@@ -24,6 +24,11 @@ class RecordIdTest {
     }
 
     @Test
+    void staysWhatEarlierReleasesStored() {
+        assertThat(RecordId.of(record(0, 10))).isEqualTo("WEG4EXO-ofxguoLSuVZG");
+    }
+
+    @Test
     void ignoresTheApplication() {
         assertThat(RecordId.of(record(0, 10).with(Dimension.APPLICATION, "https")))
                 .isEqualTo(RecordId.of(record(0, 10)));

@@ -22,7 +22,7 @@ record FlowDocument(
         @Nullable String holder) {
     private static final long NOT_STORED = 0;
 
-    /** The key without what a document does not hold. */
+    /** The key without what a document does not hold. OpenNMS stores an ifIndex of 2^31 or more as a negative one. */
     static FlowDocumentKey asStored(FlowDocumentKey key) {
         return new FlowDocumentKey(
                 key.location(),
@@ -39,8 +39,8 @@ record FlowDocument(
                 key.destinationPort(),
                 key.protocol(),
                 key.tos(),
-                key.inputSnmp(),
-                key.outputSnmp(),
+                (int) key.inputSnmp(),
+                (int) key.outputSnmp(),
                 key.direction(),
                 key.bytes(),
                 key.packets());
@@ -72,8 +72,8 @@ record FlowDocument(
                 source.path("netflow.dst_port").asInt(FlowDocumentKey.ABSENT),
                 source.path("netflow.protocol").asInt(FlowDocumentKey.ABSENT),
                 source.path("netflow.tos").asInt(FlowDocumentKey.ABSENT),
-                source.path("netflow.input_snmp").asLong(FlowDocumentKey.ABSENT),
-                source.path("netflow.output_snmp").asLong(FlowDocumentKey.ABSENT),
+                source.path("netflow.input_snmp").asInt(FlowDocumentKey.ABSENT),
+                source.path("netflow.output_snmp").asInt(FlowDocumentKey.ABSENT),
                 source.path("netflow.direction").asText(),
                 source.path("netflow.bytes").asLong(FlowDocumentKey.ABSENT),
                 source.path("netflow.packets").asLong(FlowDocumentKey.ABSENT));

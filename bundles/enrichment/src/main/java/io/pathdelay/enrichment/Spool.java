@@ -3,6 +3,7 @@ package io.pathdelay.enrichment;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.text.Text;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,8 +108,7 @@ final class Spool implements AutoCloseable {
             return action.apply(store);
         } catch (MVStoreException e) {
             close();
-            if (e.getErrorCode() == DataUtils.ERROR_FILE_CORRUPT
-                    || e.getErrorCode() == DataUtils.ERROR_CHUNK_NOT_FOUND) {
+            if (isDamage(e)) {
                 Path aside = file.resolveSibling(file.getFileName() + ".damaged");
                 Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
                 LOG.warn("The spool is damaged and its records are lost to the enrichment; it is kept as {}", aside, e);
@@ -117,6 +117,12 @@ final class Spool implements AutoCloseable {
                     "Cannot use the spool " + file + ": " + Text.causeOf(Objects.requireNonNullElse(e.getCause(), e)),
                     e);
         }
+    }
+
+    private static boolean isDamage(MVStoreException failure) {
+        return failure.getErrorCode() == DataUtils.ERROR_FILE_CORRUPT
+                || failure.getErrorCode() == DataUtils.ERROR_CHUNK_NOT_FOUND
+                || failure.getCause() instanceof EOFException;
     }
 
     private MVStore open() throws IOException {

@@ -218,11 +218,12 @@ class FaultsTest extends EnrichmentFixture {
         assertThat(plugin.spool).hasBinaryContent(before);
     }
 
-    @Test
-    void aDamagedSpoolIsSetAsideAndItsRecordsCounted() throws IOException {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5000})
+    void aDamagedSpoolIsSetAsideAndItsRecordsCounted(int length) throws IOException {
         offer(Flow.range(0, 5));
         plugin.enrichment().close();
-        Files.writeString(plugin.spool, "damaged ".repeat(5000));
+        Files.writeString(plugin.spool, "damaged ".repeat(length));
         plugin.startEnrichment();
         index(Flow.range(5, 7));
         offer(Flow.range(5, 7));

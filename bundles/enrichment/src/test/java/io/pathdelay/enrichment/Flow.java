@@ -45,7 +45,7 @@ record Flow(String exporter, int number, Instant exported, Instant received) {
                 443,
                 6,
                 FlowDocumentKey.ABSENT,
-                1,
+                0x8000_0001L,
                 2,
                 "ingress",
                 6000,
@@ -103,7 +103,7 @@ record Flow(String exporter, int number, Instant exported, Instant received) {
                 .put("netflow.dst_port", key.destinationPort())
                 .put("netflow.protocol", key.protocol())
                 .put("netflow.direction", key.direction())
-                .put("netflow.input_snmp", key.inputSnmp())
+                .put("netflow.input_snmp", (int) key.inputSnmp())
                 .put("netflow.output_snmp", key.outputSnmp())
                 .put("netflow.bytes", key.bytes())
                 .put("netflow.packets", key.packets())

@@ -27,6 +27,7 @@
     <configfile finalname="${karaf.etc}/io.pathdelay.enrichment.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/enrichment</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-elasticsearch/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-enrichment/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-flowmessage/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-telemetryd/${project.version}</bundle>
   </feature>
 

@@ -39,6 +39,7 @@
     <karaf.version>4.4.10</karaf.version>
     <elasticsearch.version>8.18.2</elasticsearch.version>
     <jackson.version>2.23.0</jackson.version>
+    <protobuf.version>4.36.2</protobuf.version>
   </properties>
 
   <dependencyManagement>

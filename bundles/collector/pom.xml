@@ -33,6 +33,12 @@
       <version>4.2.21.Final</version>
     </dependency>
     <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-pkitesting</artifactId>
+      <version>4.2.21.Final</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-testkit</artifactId>
       <version>${project.version}</version>

@@ -87,7 +87,6 @@ final class Intake implements BiConsumer<Object, Long>, FlowRepository, AutoClos
             }
         } catch (RuntimeException | LinkageError e) {
             unread += log.getMessageList().size();
-            meetings.remove(Thread.currentThread());
             warnings.warn("A log of flow messages could not be read", e);
         }
         if (unread > 0) {

@@ -1,12 +1,11 @@
 package io.pathdelay.collector.listen;
 
-import io.pathdelay.core.status.ClockNote;
-
 import io.netty.buffer.ByteBuf;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.names.NodeInterface;
+import io.pathdelay.core.status.ClockNote;
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Tally;
 import io.pathdelay.dictionary.Bytes;
@@ -54,10 +53,10 @@ final class Intake implements DecoderOutput {
                 tally.increment(IpfixCounters.NETFLOW_9_MESSAGES);
             } else {
                 long now = System.currentTimeMillis();
-decoder.decode(sender, message, 0, length, now, tally);
-if (length >= MessageHeader.BYTES && MessageHeader.hasVersion(message, 0, length)) {
-ClockNote.update(tally, MessageHeader.exportMillis(message, 0), now);
-}
+                decoder.decode(sender, message, 0, length, now, tally);
+                if (length >= MessageHeader.BYTES && MessageHeader.hasVersion(message, 0, length)) {
+                    ClockNote.update(tally, MessageHeader.exportMillis(message, 0), now);
+                }
             }
         } catch (RuntimeException e) {
             around.totals().increment(FAILED_MESSAGES);

@@ -1,0 +1,187 @@
+package io.pathdelay.collector;
+
+import static io.pathdelay.testkit.wire.Packets.frame;
+import static io.pathdelay.testkit.wire.Packets.gzip;
+import static io.pathdelay.testkit.wire.Packets.pcap;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.pathdelay.core.imports.ImportRequest;
+import io.pathdelay.core.imports.ImportResult;
+import io.pathdelay.core.imports.Importer;
+import io.pathdelay.core.model.Dimension;
+import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.status.Counters;
+import io.pathdelay.ipfix.IpfixCounters;
+import io.pathdelay.testkit.Vectors;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ImportTest {
+    private static final byte[] FIRST = frame("192.0.2.1", Rig.withTemplate(10));
+    private static final byte[] CAPTURE = pcap(FIRST, frame("192.0.2.1", Rig.dataOnly(2)));
+
+    @TempDir
+    Path folder;
+
+    private Rig rig;
+
+    @BeforeEach
+    void start() throws IOException {
+        rig = new Rig(folder);
+    }
+
+    @AfterEach
+    void stop() {
+        rig.close();
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.pathdelay.testkit.Vectors#all")
+    void vectorsGiveTheirKnownAnswers(Vectors.Vector vector) throws IOException {
+        ImportResult result = rig.collector
+                .importer()
+                .importFile(
+                        vector.file(),
+                        new ImportRequest(vector.name(), vector.profiles(), null),
+                        Importer.Progress.NONE);
+        vector.checkCounters(result.counters());
+        vector.checkDelay(rig.store);
+    }
+
+    @Test
+    void theSameCaptureAddsNothingEvenIfPacked() throws IOException {
+        assertThat(upload(CAPTURE).count(Counters.STORED_RECORDS)).isEqualTo(3);
+        ImportResult again = upload(gzip(CAPTURE));
+
+        assertThat(again.alreadyImported()).isTrue();
+        assertThat(again.count(Counters.STORED_RECORDS)).isZero();
+        assertThat(again.warnings()).singleElement().asString().contains("was imported before", "Nothing was added");
+        assertThat(rig.store.all()).hasSize(3);
+    }
+
+    @Test
+    void aCutFileKeepsWhatWasReadableAndTheWholeOneReplacesIt() throws IOException {
+        ImportResult cut = upload(Arrays.copyOf(CAPTURE, CAPTURE.length - 9));
+        assertThat(cut.warnings()).singleElement().asString().contains("'test' is cut off at byte");
+        assertThat(rig.store.all()).hasSize(1);
+
+        assertThat(upload(CAPTURE).warnings()).singleElement().asString().startsWith("This replaces");
+        assertThat(rig.store.all()).hasSize(3);
+    }
+
+    @Test
+    void aCutGzipFileKeepsWhatWasReadable() throws IOException {
+        byte[] noise = new byte[5000];
+        new Random(1).nextBytes(noise);
+        byte[] packed = gzip(pcap(FIRST, noise));
+        assertThat(upload(Arrays.copyOf(packed, packed.length / 2)).warnings())
+                .singleElement()
+                .asString()
+                .contains("gzip data ends early");
+        assertThat(rig.store.all()).hasSize(1);
+        assertThatThrownBy(() -> upload(Arrays.copyOf(packed, 5))).hasMessageContaining("gzip data ends early");
+    }
+
+    @Test
+    void aProfileThatIsOffIsNamedAndASecondTryWithItWorks() throws IOException {
+        byte[] fluvia = Files.readAllBytes(Vectors.named("fluvia").file());
+        assertThat(upload(fluvia).warnings()).anyMatch(warning -> warning.contains("looks like the profile fluvia"));
+        assertThat(rig.notes()).anyMatch(note -> note.contains("fluvia"));
+
+        assertThat(upload(fluvia, "Fluvia").count(Counters.STORED_RECORDS)).isEqualTo(300);
+        assertThat(upload(fluvia).alreadyImported()).isTrue();
+        assertThat(rig.store.all()).hasSize(300);
+        assertThatThrownBy(() -> upload(fluvia, "nonesuch"))
+                .hasMessageStartingWith("profile: 'nonesuch' is not a profile");
+    }
+
+    @Test
+    void eachImportHasItsOwnTemplates() throws IOException {
+        upload(pcap(FIRST));
+        ImportResult second = upload(pcap(frame("192.0.2.1", Rig.dataOnly(1))));
+        assertThat(second.count(IpfixCounters.SETS_WITHOUT_TEMPLATE)).isEqualTo(1);
+        assertThat(rig.store.all()).hasSize(1);
+    }
+
+    @Test
+    void anIpfixFileTakesItsNodeFromTheRequest() throws IOException {
+        byte[] file = Rig.withTemplate(10);
+        assertThat(upload(file).warnings()).singleElement().asString().contains("no node");
+        IpAddress node = IpAddress.parse("192.0.2.9");
+        rig.collector
+                .importer()
+                .importStream(
+                        new ByteArrayInputStream(file),
+                        new ImportRequest("test", List.of(), node),
+                        Importer.Progress.NONE);
+        assertThat(rig.store.all())
+                .singleElement()
+                .extracting(found -> found.values().address(Dimension.NODE))
+                .isEqualTo(node);
+    }
+
+    @Test
+    void whatCannotBeImportedIsRefusedWithTheCause() throws IOException {
+        assertThatThrownBy(() -> upload("hello world".getBytes(StandardCharsets.UTF_8)))
+                .hasMessageStartingWith("'test' is not a capture");
+        assertThatThrownBy(() -> rig.collector
+                        .importer()
+                        .importFile(folder.resolve("none"), ImportRequest.of("none"), Importer.Progress.NONE))
+                .hasMessageStartingWith("'none' does not exist");
+        rig.configure("import.max.size", "100KB");
+        byte[] large = pcap(FIRST, new byte[200_000]);
+        assertThatThrownBy(() -> upload(large)).hasMessageContaining("larger than 100KB");
+        assertThatThrownBy(() -> upload(gzip(large))).hasMessageContaining("larger than 100KB");
+        assertThat(rig.store.imports()).isEmpty();
+    }
+
+    @Test
+    void aCancelledImportShowsProgressAndLeavesNothing() throws IOException {
+        byte[][] frames =
+                Collections.nCopies(3000, frame("192.0.2.1", Rig.dataOnly(40))).toArray(byte[][]::new);
+        frames[0] = FIRST;
+        List<Long> progress = new ArrayList<>();
+        assertThatThrownBy(() -> rig.collector
+                        .importer()
+                        .importStream(
+                                new ByteArrayInputStream(pcap(frames)),
+                                ImportRequest.of("test"),
+                                (done, total, records) -> {
+                                    progress.add(done);
+                                    if (!rig.store.all().isEmpty()) {
+                                        Thread.currentThread().interrupt();
+                                    }
+                                }))
+                .isInstanceOf(InterruptedIOException.class);
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(progress).isSorted().hasSizeGreaterThan(5);
+        assertThat(rig.store.all()).isEmpty();
+        assertThat(rig.store.imports()).isEmpty();
+    }
+
+    private ImportResult upload(byte[] content, String... profiles) throws IOException {
+        return rig.collector
+                .importer()
+                .importStream(
+                        new ByteArrayInputStream(content),
+                        new ImportRequest("test", List.of(profiles), null),
+                        Importer.Progress.NONE);
+    }
+}

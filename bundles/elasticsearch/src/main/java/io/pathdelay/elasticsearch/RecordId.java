@@ -24,9 +24,9 @@ import java.util.Objects;
 public final class RecordId {
     private static final int ID_BYTES = 15;
 
-    /** The application is left out because it is added on some ways in and not on others. */
+    /** The application and the node id are left out because they are added on some ways in and not on others. */
     private static final List<Dimension> DIMENSIONS = Dimension.ALL.stream()
-            .filter(dimension -> dimension != Dimension.APPLICATION)
+            .filter(dimension -> dimension != Dimension.APPLICATION && dimension != Dimension.NODE_ID)
             .sorted(Comparator.comparing(Dimension::key))
             .toList();
 

@@ -28,7 +28,7 @@ final class DelayObject {
 
     /** OpenNMS's own fields say the same, or say it better. */
     private static final Set<Dimension> NEVER_ADDED =
-            EnumSet.of(Dimension.NODE, Dimension.LOCATION, Dimension.APPLICATION);
+            EnumSet.of(Dimension.NODE, Dimension.LOCATION, Dimension.APPLICATION, Dimension.NODE_ID);
 
     private static final List<Dimension> DIMENSIONS = Dimension.ALL.stream()
             .filter(dimension -> !NEVER_ADDED.contains(dimension))

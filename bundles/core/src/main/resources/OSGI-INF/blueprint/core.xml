@@ -13,6 +13,7 @@
   <service ref="monitor" interface="io.pathdelay.core.status.Monitor"/>
   <service ref="configuration" interface="io.pathdelay.core.config.Configuration"/>
   <service ref="fanOut" interface="io.pathdelay.core.pipeline.DelayInput"/>
+  <service ref="fanOut" interface="io.pathdelay.core.pipeline.AcknowledgedInput"/>
   <service ref="fanOut" interface="io.pathdelay.core.pipeline.DelaySinks"/>
   <service ref="names" interface="io.pathdelay.core.names.Names"/>
 </blueprint>

@@ -58,6 +58,8 @@ public final class Bulk {
             json.writeObjectFieldStart("doc");
             added.write(json);
             json.writeEndObject();
+            // Spares Elasticsearch comparing the document with what it was.
+            json.writeBooleanField("detect_noop", false);
         });
     }
 

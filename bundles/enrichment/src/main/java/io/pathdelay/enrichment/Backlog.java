@@ -1,20 +1,25 @@
 package io.pathdelay.enrichment;
 
 import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.pipeline.Receipt;
 import io.pathdelay.core.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The spool's parcels in the order in which they are due, within a bound. One thread at a time works them off. */
+/** The spool's parcels in the order in which they are due, within a bound. */
 final class Backlog implements AutoCloseable {
     private static final int PARCEL_RECORDS = 1000;
 
@@ -34,10 +39,16 @@ final class Backlog implements AutoCloseable {
     private final NavigableSet<Entry> entries = new TreeSet<>(
             Comparator.comparingLong((Entry entry) -> entry.schedule().dueMillis())
                     .thenComparingLong(Entry::id));
+    private final Set<Long> inHand = new HashSet<>();
+
+    /** Read without the lock, which is held while the disk syncs. */
+    private final NavigableSet<Long> unfinished = new ConcurrentSkipListSet<>();
+
+    private final AtomicLong highestLost = new AtomicLong(-1);
     private final AtomicLong records = new AtomicLong();
     private final AtomicLong bytes = new AtomicLong();
     private boolean loaded;
-    private boolean closed;
+    private volatile boolean closed;
     private long nextId;
     private volatile @Nullable String failure;
 
@@ -66,7 +77,19 @@ final class Backlog implements AutoCloseable {
         return parcels.stream().mapToInt(Spool.Parcel::records).sum();
     }
 
-    /** The parcels that have been due for longest, until they hold at least that many records. */
+    /** Takes all of the records unless the spool is full already. Their receipt is done once they have left it. */
+    synchronized Optional<Receipt> addAll(List<DelayRecord> added, long maxBytes, long now) throws IOException {
+        load(now);
+        if (bytes.get() >= maxBytes) {
+            return Optional.empty();
+        }
+        long first = nextId;
+        add(added, Long.MAX_VALUE, now);
+        long end = nextId;
+        return Optional.of(() -> stateOf(first, end));
+    }
+
+    /** The parcels that have been due for longest, until they hold that many records. No one else gets them until they are released. */
     synchronized List<Due> due(int enoughRecords, long now) throws IOException {
         load(now);
         List<Due> due = new ArrayList<>();
@@ -75,10 +98,21 @@ final class Backlog implements AutoCloseable {
             if (entry.schedule().dueMillis() > now || taken >= enoughRecords) {
                 break;
             }
-            due.add(new Due(entry, watched(() -> spool.read(entry.id()))));
-            taken += entry.size().records();
+            if (!inHand.contains(entry.id())) {
+                List<DelayRecord> found = watched(() -> spool.read(entry.id()));
+                if (found.size() < entry.size().records()) {
+                    highestLost.accumulateAndGet(entry.id(), Math::max);
+                }
+                due.add(new Due(entry, found));
+                taken += entry.size().records();
+            }
         }
+        due.forEach(parcel -> inHand.add(parcel.entry().id()));
         return due;
+    }
+
+    synchronized void release(List<Due> parcels) {
+        parcels.forEach(parcel -> inHand.remove(parcel.entry().id()));
     }
 
     synchronized void settle(List<Rest> rests) throws IOException {
@@ -94,7 +128,9 @@ final class Backlog implements AutoCloseable {
             entries.remove(old);
             records.addAndGet(-old.size().records());
             bytes.addAndGet(-charge(old.size()));
-            if (!rest.records().isEmpty()) {
+            if (rest.records().isEmpty()) {
+                unfinished.remove(old.id());
+            } else {
                 Spool.Parcel parcel = changed.get(old.id());
                 enter(new Entry(old.id(), parcel == null ? old.size() : parcel.size(), rest.schedule()));
             }
@@ -119,6 +155,18 @@ final class Backlog implements AutoCloseable {
     public synchronized void close() {
         closed = true;
         spool.close();
+    }
+
+    private Receipt.State stateOf(long first, long end) {
+        boolean left = unfinished.subSet(first, end).isEmpty();
+        if (highestLost.get() >= first) {
+            return Receipt.State.LOST;
+        }
+        if (left) {
+            return Receipt.State.DONE;
+        }
+        // The next start takes these up, but cannot answer for this receipt.
+        return closed ? Receipt.State.LOST : Receipt.State.PENDING;
     }
 
     private void load(long now) throws IOException {
@@ -160,6 +208,7 @@ final class Backlog implements AutoCloseable {
 
     private void enter(Entry entry) {
         entries.add(entry);
+        unfinished.add(entry.id());
         records.addAndGet(entry.size().records());
         bytes.addAndGet(charge(entry.size()));
     }

@@ -7,8 +7,9 @@ import io.pathdelay.core.config.Configuration;
 import io.pathdelay.core.config.Setting;
 import io.pathdelay.core.config.Settings;
 import io.pathdelay.core.model.DelayRecord;
-import io.pathdelay.core.pipeline.DelaySink;
 import io.pathdelay.core.pipeline.DelaySinks;
+import io.pathdelay.core.pipeline.Receipt;
+import io.pathdelay.core.pipeline.RelaySink;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.text.Sizes;
@@ -23,14 +24,17 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
-/** Takes records into the spool, and has a thread of its own put them on their documents. */
-public final class Enrichment implements DelaySink, Configurable, AutoCloseable {
+/** Takes records into the spool, and has threads of its own put them on their documents. */
+public final class Enrichment implements RelaySink, Configurable, AutoCloseable {
     static final Setting<Duration> PATIENCE = Setting.duration(
             "enrichment.patience", "5m", "1s", "1d", "How long a record's flow document is looked for");
     static final Setting<Long> SPOOL_SIZE =
             Setting.size("enrichment.spool.size", "1GB", "1MB", "16GB", "How much may wait on disk for the enrichment");
 
     private static final Duration IDLE_PAUSE = Duration.ofMillis(100);
+
+    /** One searches while the other updates. */
+    private static final int WORKERS = 2;
 
     private final Configuration configuration;
     private final Monitor monitor;
@@ -77,7 +81,9 @@ public final class Enrichment implements DelaySink, Configurable, AutoCloseable 
     public void start() {
         registrations.push(configuration.register(this));
         registrations.push(monitor.register(this::status));
-        registrations.push(Threads.repeat("enrichment", IDLE_PAUSE, this::workOff));
+        for (int i = 1; i <= WORKERS; i++) {
+            registrations.push(Threads.repeat("enrichment-" + i, IDLE_PAUSE, this::workOff));
+        }
         registrations.push(sinks.attach(DelaySinks.Destination.ENRICHMENT, this));
     }
 
@@ -94,6 +100,12 @@ public final class Enrichment implements DelaySink, Configurable, AutoCloseable 
         int refused = records.size() - backlog.add(records, maxBytes, clock.getAsLong());
         full = refused > 0;
         return refused;
+    }
+
+    @Override
+    public Receipt relay(List<DelayRecord> records) throws IOException {
+        return backlog.addAll(records, maxBytes, clock.getAsLong())
+                .orElseThrow(() -> new IOException("The spool is full; raise enrichment.spool.size"));
     }
 
     @Override

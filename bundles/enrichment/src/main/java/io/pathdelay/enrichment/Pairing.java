@@ -36,6 +36,11 @@ final class Pairing {
             Optional.ofNullable(byKey.get(document.key())).ifPresent(twins -> twins.add(document));
         }
         byKey.values().forEach(Twins::searched);
+        return updateAll(byKey);
+    }
+
+    /** One batch at a time, so that OpenNMS's own writes never queue behind more than one bulk of ours. */
+    private synchronized Optional<String> updateAll(Map<FlowDocumentKey, Twins> byKey) throws ElasticsearchException {
 
         List<String> problems = new ArrayList<>();
         DelayMapping mapping = new DelayMapping(elasticsearch, problems::add);

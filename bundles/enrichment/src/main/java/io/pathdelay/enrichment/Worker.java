@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes due parcels from the backlog, tries their records, and puts back those that are to be tried again. */
+/** Takes due parcels from the backlog, tries their records, and puts back those that are to be tried again. Thread-safe. */
 final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final int RECORDS_AT_ONCE = 2000;
@@ -23,7 +23,7 @@ final class Worker {
     private final Ledger ledger;
     private final LongSupplier clock;
     private final WarningLog warnings = new WarningLog(LOG);
-    private long restUntil = Long.MIN_VALUE;
+    private volatile long restUntil = Long.MIN_VALUE;
     private volatile @Nullable String problem;
 
     Worker(Backlog backlog, Pairing pairing, Ledger ledger, LongSupplier clock) {
@@ -38,8 +38,9 @@ final class Worker {
         if (clock.getAsLong() < restUntil) {
             return false;
         }
+        List<Backlog.Due> parcels = List.of();
         try {
-            List<Backlog.Due> parcels = backlog.due(RECORDS_AT_ONCE, clock.getAsLong());
+            parcels = backlog.due(RECORDS_AT_ONCE, clock.getAsLong());
             if (parcels.isEmpty()) {
                 return false;
             }
@@ -57,6 +58,8 @@ final class Worker {
             warnings.warn(Text.causeOf(e));
             rest();
             return false;
+        } finally {
+            backlog.release(parcels);
         }
     }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Not a test: docs/enrichment.md says how to run it. It prints the rate of enriching beside that of plain indexing. */
+/** Not a test: it runs only when named with -Dtest. It prints the rate of enriching beside that of plain indexing. */
 class EnrichmentBenchmark {
     private static final int RECORDS = 100_000;
     private static final int BULK = 1000;

@@ -5,9 +5,11 @@ import io.pathdelay.core.config.Configurable;
 import io.pathdelay.core.config.Setting;
 import io.pathdelay.core.config.Settings;
 import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.pipeline.AcknowledgedInput;
 import io.pathdelay.core.pipeline.DelayInput;
 import io.pathdelay.core.pipeline.DelaySink;
 import io.pathdelay.core.pipeline.DelaySinks;
+import io.pathdelay.core.pipeline.Receipt;
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.status.Monitor;
@@ -18,7 +20,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Hands each live record to the store and, if it has a flow document, to the enrichment. */
-public final class FanOut implements DelayInput, DelaySinks, Configurable {
+public final class FanOut implements DelayInput, AcknowledgedInput, DelaySinks, Configurable {
     private static final Logger LOG = LoggerFactory.getLogger(FanOut.class);
 
     static final Setting<Integer> QUEUE_RECORDS = Setting.number(
@@ -56,10 +58,13 @@ public final class FanOut implements DelayInput, DelaySinks, Configurable {
         store.offer(records);
         Lane lane = enrichment;
         if (lane != null) {
-            lane.offer(records.stream()
-                    .filter(record -> record.flowDocument() != null)
-                    .toList());
+            lane.offer(withFlowDocument(records));
         }
+    }
+
+    @Override
+    public Receipt submit(List<DelayRecord> records) {
+        return store.submit(records).and(enrichment().submit(withFlowDocument(records)));
     }
 
     @Override
@@ -68,16 +73,8 @@ public final class FanOut implements DelayInput, DelaySinks, Configurable {
     }
 
     @Override
-    public synchronized Registration attach(Destination destination, DelaySink sink) {
-        if (destination == Destination.STORE) {
-            return store.attach(sink);
-        }
-        Lane lane = enrichment;
-        if (lane == null) {
-            lane = open("enrichment", ENRICHMENT_OUTCOMES);
-            enrichment = lane;
-        }
-        return lane.attach(sink);
+    public Registration attach(Destination destination, DelaySink sink) {
+        return (destination == Destination.STORE ? store : enrichment()).attach(sink);
     }
 
     public void stop() {
@@ -101,6 +98,19 @@ public final class FanOut implements DelayInput, DelaySinks, Configurable {
     public synchronized void apply(Settings settings) {
         capacity = settings.get(QUEUE_RECORDS);
         lanes().forEach(lane -> lane.resize(capacity));
+    }
+
+    private static List<DelayRecord> withFlowDocument(List<DelayRecord> records) {
+        return records.stream().filter(record -> record.flowDocument() != null).toList();
+    }
+
+    private synchronized Lane enrichment() {
+        Lane lane = enrichment;
+        if (lane == null) {
+            lane = open("enrichment", ENRICHMENT_OUTCOMES);
+            enrichment = lane;
+        }
+        return lane;
     }
 
     private Lane open(String name, Lane.Outcomes outcomes) {

@@ -1,10 +1,14 @@
 package io.pathdelay.core.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pathdelay.core.Registration;
 import io.pathdelay.core.Threads;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.pipeline.DelaySink;
+import io.pathdelay.core.pipeline.Receipt;
+import io.pathdelay.core.pipeline.RelaySink;
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.status.Tally;
@@ -17,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
@@ -38,19 +43,25 @@ final class Lane {
     /** What becomes of a record that enters a lane, unless it is still pending. */
     record Outcomes(Counter written, Counter refused, Counter dropped) {}
 
+    /** Records as they came, and where to put their receipt if the sender waits for one. */
+    private record Part(List<DelayRecord> records, @Nullable AtomicReference<Receipt> receipt) {}
+
     private final String name;
     private final Outcomes outcomes;
     private final Tally tally;
     private final WarningLog failureWarnings = new WarningLog(LOG);
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
-    private final Deque<List<DelayRecord>> queue = new ArrayDeque<>();
+    private final Deque<Part> queue = new ArrayDeque<>();
 
     /** The batch being written. A sink must get the very same one again after a failure, also across a restart. */
     private List<DelayRecord> batch = List.of();
 
+    private final List<AtomicReference<Receipt>> batchReceipts = new ArrayList<>();
+
     private final AtomicInteger pending = new AtomicInteger();
     private volatile int capacity;
+    private volatile boolean closed;
     private volatile @Nullable Feed feed;
     private volatile @Nullable String failure;
 
@@ -78,16 +89,27 @@ final class Lane {
                 tally.add(outcomes.dropped(), records.size() - taken);
             }
             if (taken > 0) {
-                boolean wasEmpty = queue.isEmpty();
-                queue.add(taken == records.size() ? records : List.copyOf(records.subList(0, taken)));
-                pending.addAndGet(taken);
-                if (wasEmpty || isBatchReady()) {
-                    changed.signal();
-                }
+                enqueue(new Part(taken == records.size() ? records : List.copyOf(records.subList(0, taken)), null));
             }
         } finally {
             lock.unlock();
         }
+    }
+
+    /** Takes all of the records, whatever the capacity. */
+    Receipt submit(List<DelayRecord> records) {
+        if (records.isEmpty()) {
+            return Receipt.State.DONE;
+        }
+        AtomicReference<Receipt> receipt =
+                new AtomicReference<>(() -> closed ? Receipt.State.LOST : Receipt.State.PENDING);
+        lock.lock();
+        try {
+            enqueue(new Part(records, receipt));
+        } finally {
+            lock.unlock();
+        }
+        return () -> requireNonNull(receipt.get()).state();
     }
 
     synchronized Registration attach(DelaySink sink) {
@@ -106,6 +128,7 @@ final class Lane {
         if (current != null) {
             detach(current);
         }
+        closed = true;
         return pending.get();
     }
 
@@ -132,6 +155,15 @@ final class Lane {
         }
         Threads.awaitEnd(ending.thread);
         feed = null;
+    }
+
+    private void enqueue(Part part) {
+        boolean wasEmpty = queue.isEmpty();
+        queue.add(part);
+        pending.addAndGet(part.records().size());
+        if (wasEmpty || isBatchReady()) {
+            changed.signal();
+        }
     }
 
     private boolean isBatchReady() {
@@ -185,9 +217,14 @@ final class Lane {
         }
 
         private boolean write(List<DelayRecord> records) {
-            int refused;
+            int refused = 0;
+            Receipt receipt = Receipt.State.DONE;
             try {
-                refused = sink.write(records);
+                if (!batchReceipts.isEmpty() && sink instanceof RelaySink relay) {
+                    receipt = relay.relay(records);
+                } else {
+                    refused = sink.write(records);
+                }
                 failure = null;
             } catch (IOException e) {
                 failure = Text.causeOf(e);
@@ -198,6 +235,7 @@ final class Lane {
                 failure = "a batch was lost to " + e;
                 failureWarnings.warn("The " + name + " failed on " + records.size() + " records", e);
                 refused = records.size();
+                receipt = Receipt.State.LOST;
             }
             lock.lock();
             try {
@@ -205,6 +243,10 @@ final class Lane {
                 tally.add(outcomes.refused(), refused);
                 pending.addAndGet(-records.size());
                 batch = List.of();
+                for (AtomicReference<Receipt> awaited : batchReceipts) {
+                    awaited.set(receipt);
+                }
+                batchReceipts.clear();
             } finally {
                 lock.unlock();
             }
@@ -220,8 +262,12 @@ final class Lane {
                     return batch;
                 }
                 while (!queue.isEmpty() && size < MAX_BATCH) {
-                    size += queue.element().size();
-                    parts.add(queue.remove());
+                    Part part = queue.remove();
+                    size += part.records().size();
+                    parts.add(part.records());
+                    if (part.receipt() != null) {
+                        batchReceipts.add(part.receipt());
+                    }
                 }
             } finally {
                 lock.unlock();

@@ -14,7 +14,7 @@ public interface DelaySinks {
     enum Destination {
         /** Gets every record, from the start. */
         STORE,
-        /** Gets the records that have a flow document, once a sink has been attached. */
+        /** Gets the records that have a flow document, once a sink has been attached or a receipt asked for. */
         ENRICHMENT
     }
 }

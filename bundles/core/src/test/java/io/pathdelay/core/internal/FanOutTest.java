@@ -13,6 +13,8 @@ import io.pathdelay.core.model.FlowDocumentKey;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.pipeline.DelaySink;
 import io.pathdelay.core.pipeline.DelaySinks;
+import io.pathdelay.core.pipeline.Receipt;
+import io.pathdelay.core.pipeline.RelaySink;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.store.StoreException;
 import java.util.Collections;
@@ -20,12 +22,16 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class FanOutTest {
     private static final IpAddress NODE = IpAddress.parse("192.0.2.1");
+
+    private static final FlowDocumentKey DOCUMENT =
+            new FlowDocumentKey("Default", NODE, 0, 0, 0, 0, 0, NODE, NODE, null, 1, 1, 6, 0, 1, 1, "ingress", 1, 1);
 
     private final MemoryMonitor monitor = new MemoryMonitor();
     private final FanOut fanOut = new FanOut(monitor);
@@ -99,13 +105,64 @@ class FanOutTest {
             enriched.addAndGet(records.size());
             return 0;
         });
-        FlowDocumentKey document = new FlowDocumentKey(
-                "Default", NODE, 0, 0, 0, 0, 0, NODE, NODE, null, 1, 1, 6, 0, 1, 1, "ingress", 1, 1);
-        fanOut.offer(List.of(records(1).get(0), records(1).get(0).withFlowDocument(document)));
+
+        fanOut.offer(List.of(records(1).get(0), records(1).get(0).withFlowDocument(DOCUMENT)));
 
         await().until(() -> stored.size() == 2);
         stall.release();
         await().until(() -> enriched.get() == 1);
+    }
+
+    @Test
+    void submittedRecordsAreNeverDropped() {
+        fanOut.apply(Settings.DEFAULTS.with(FanOut.QUEUE_RECORDS, "1000"));
+        Receipt receipt = fanOut.submit(records(1400));
+        assertThat(fanOut.hasRoom()).isFalse();
+        assertThat(receipt.state()).isEqualTo(Receipt.State.PENDING);
+
+        fanOut.attach(DelaySinks.Destination.STORE, store);
+        await().until(() -> receipt.state() == Receipt.State.DONE);
+        assertThat(monitor.report().count("storedRecords")).isEqualTo(1400);
+        assertThat(monitor.report().count("storeDroppedRecords")).isZero();
+    }
+
+    @Test
+    void aReceiptWaitsForAnEnrichmentThatStartsLateAndThenForItsOwnReceipt() {
+        fanOut.attach(DelaySinks.Destination.STORE, store);
+        Receipt receipt = fanOut.submit(List.of(records(1).get(0).withFlowDocument(DOCUMENT)));
+        await().until(() -> monitor.report().count("storedRecords") == 1);
+        assertThat(receipt.state()).isEqualTo(Receipt.State.PENDING);
+
+        AtomicReference<Receipt.State> relayed = new AtomicReference<>(Receipt.State.PENDING);
+        fanOut.attach(DelaySinks.Destination.ENRICHMENT, new RelaySink() {
+            @Override
+            public int write(List<DelayRecord> records) {
+                return records.size();
+            }
+
+            @Override
+            public Receipt relay(List<DelayRecord> records) {
+                return relayed::get;
+            }
+        });
+        await().until(() -> monitor.report().count("enrichmentSpooledRecords") == 1);
+        assertThat(receipt.state()).isEqualTo(Receipt.State.PENDING);
+        relayed.set(Receipt.State.DONE);
+        assertThat(receipt.state()).isEqualTo(Receipt.State.DONE);
+    }
+
+    @Test
+    void aReceiptIsLostWithItsBatchOrItsQueue() {
+        Registration faulty = fanOut.attach(DelaySinks.Destination.STORE, records -> {
+            throw new IllegalStateException("a bug");
+        });
+        Receipt failed = fanOut.submit(records(1));
+        await().until(() -> failed.state() == Receipt.State.LOST);
+
+        faulty.close();
+        Receipt queued = fanOut.submit(records(1));
+        fanOut.stop();
+        assertThat(queued.state()).isEqualTo(Receipt.State.LOST);
     }
 
     @Test

@@ -30,6 +30,7 @@
     <module>web/api</module>
     <module>web/servlet</module>
     <module>web/jaxrs</module>
+    <module>analysis/engine</module>
   </modules>
 
   <dependencies>

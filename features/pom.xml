@@ -110,6 +110,12 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-analysis</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -166,6 +172,11 @@
                   <file>../etc/io.pathdelay.core.cfg</file>
                   <type>cfg</type>
                   <classifier>core</classifier>
+                </artifact>
+                <artifact>
+                  <file>../etc/io.pathdelay.analysis.cfg</file>
+                  <type>cfg</type>
+                  <classifier>analysis</classifier>
                 </artifact>
                 <artifact>
                   <file>../etc/io.pathdelay.dictionary.cfg</file>

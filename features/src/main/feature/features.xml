@@ -5,6 +5,7 @@
   <feature name="pathdelay-opennms" version="${project.version}" description="Path Delay in OpenNMS">
     <feature version="${project.version}">pathdelay-elasticsearch</feature>
     <feature version="${project.version}">pathdelay-enrichment</feature>
+    <feature version="${project.version}">pathdelay-analysis</feature>
     <bundle>mvn:io.pathdelay/pathdelay-web-jaxrs/${project.version}</bundle>
   </feature>
 
@@ -37,6 +38,12 @@
     <configfile finalname="${karaf.etc}/io.pathdelay.elasticsearch.store.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/elasticsearch-store</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-elasticsearch/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-store-elasticsearch/${project.version}</bundle>
+  </feature>
+
+  <feature name="pathdelay-analysis" version="${project.version}" description="Paths, links, changes and alarms">
+    <feature version="${project.version}">pathdelay-core</feature>
+    <configfile finalname="${karaf.etc}/io.pathdelay.analysis.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/analysis</configfile>
+    <bundle>mvn:io.pathdelay/pathdelay-analysis/${project.version}</bundle>
   </feature>
 
   <feature name="pathdelay-collector" version="${project.version}" description="The IPFIX listener and the import of capture files">

@@ -10,6 +10,7 @@
 
   <feature name="pathdelay-server" version="${project.version}" description="Path Delay on its own, without a store">
     <feature version="${project.version}">pathdelay-collector</feature>
+    <feature version="${project.version}">pathdelay-analysis</feature>
     <feature version="${project.version}">pathdelay-simulator</feature>
     <feature>http</feature>
     <feature>jaas</feature>

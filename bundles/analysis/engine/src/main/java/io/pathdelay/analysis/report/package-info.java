@@ -1,0 +1,5 @@
+/** What the analysis found, as replies and in words. */
+@NullMarked
+package io.pathdelay.analysis.report;
+
+import org.jspecify.annotations.NullMarked;

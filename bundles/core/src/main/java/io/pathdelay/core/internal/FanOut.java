@@ -25,7 +25,7 @@ public final class FanOut implements DelayInput, AcknowledgedInput, DelaySinks, 
 
     static final Setting<Integer> QUEUE_RECORDS = Setting.number(
             "queue.records",
-            200_000,
+            400_000,
             1_000,
             20_000_000,
             "Records that may wait in memory for the store, and again for the enrichment");

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A record's value, or none, for each {@link Dimension}. Addresses and numbers lie in one array, unboxed. */
+/**
+ * A record's value, or none, for each {@link Dimension}. Addresses and numbers lie in one array, unboxed. Most of their
+ * slots are 0, and those are left out, since queues hold very many records.
+ */
 @SuppressWarnings("EnumOrdinal") // Ordinals index memory only; nothing stores them.
 public final class DimensionValues {
     private static final int[] SLOT = new int[Dimension.ALL.size()];
@@ -23,6 +26,9 @@ public final class DimensionValues {
                 case TEXT, TEXT_SET -> texts++;
             };
         }
+        if (numbers > Long.SIZE) {
+            throw new IllegalStateException("The dimensions need more slots than a long has bits");
+        }
         NUMBER_SLOTS = numbers;
         TEXT_SLOTS = texts;
     }
@@ -30,10 +36,15 @@ public final class DimensionValues {
     private static final Object[] NO_TEXTS = new Object[TEXT_SLOTS];
 
     private final long present;
+
+    /** A bit for each slot that is in {@link #numbers}. */
+    private final long slots;
+
     private final long[] numbers;
     private final Object[] texts;
 
-    private DimensionValues(long present, long[] numbers, Object[] texts) {
+    private DimensionValues(long present, long slots, long[] numbers, Object[] texts) {
+        this.slots = slots;
         this.present = present;
         this.numbers = numbers;
         this.texts = texts;
@@ -46,7 +57,9 @@ public final class DimensionValues {
     public Builder toBuilder() {
         Builder builder = new Builder();
         builder.present = present;
-        System.arraycopy(numbers, 0, builder.numbers, 0, NUMBER_SLOTS);
+        for (int slot = 0; slot < NUMBER_SLOTS; slot++) {
+            builder.put(slot, get(slot));
+        }
         builder.texts = texts.clone();
         return builder;
     }
@@ -57,16 +70,16 @@ public final class DimensionValues {
 
     /** The value of a number that {@link #has} one. */
     public long number(Dimension dimension) {
-        return numbers[SLOT[dimension.ordinal()]];
+        return get(SLOT[dimension.ordinal()]);
     }
 
     /** The first 64 bits of an address that {@link #has} a value. */
     public long addressHigh(Dimension dimension) {
-        return numbers[SLOT[dimension.ordinal()]];
+        return get(SLOT[dimension.ordinal()]);
     }
 
     public long addressLow(Dimension dimension) {
-        return numbers[SLOT[dimension.ordinal()] + 1];
+        return get(SLOT[dimension.ordinal()] + 1);
     }
 
     public @Nullable IpAddress address(Dimension dimension) {
@@ -110,13 +123,14 @@ public final class DimensionValues {
     public boolean equals(@Nullable Object other) {
         return other instanceof DimensionValues that
                 && present == that.present
+                && slots == that.slots
                 && Arrays.equals(numbers, that.numbers)
                 && Arrays.equals(texts, that.texts);
     }
 
     @Override
     public int hashCode() {
-        return 31 * Arrays.hashCode(numbers) + Arrays.hashCode(texts);
+        return 31 * (31 * Long.hashCode(slots) + Arrays.hashCode(numbers)) + Arrays.hashCode(texts);
     }
 
     @Override
@@ -124,14 +138,20 @@ public final class DimensionValues {
         return toMap().toString();
     }
 
+    private long get(int slot) {
+        long bit = 1L << slot;
+        return (slots & bit) == 0 ? 0 : numbers[Long.bitCount(slots & (bit - 1))];
+    }
+
     private static long bit(Dimension dimension) {
         return 1L << dimension.ordinal();
     }
 
-    /** Collects values. {@link #build} hands its arrays over and leaves it empty, ready for the next record. */
+    /** Collects values. {@link #build} leaves it empty, ready for the next record. */
     public static final class Builder {
         private long present;
-        private long[] numbers = new long[NUMBER_SLOTS];
+        private long slots;
+        private final long[] numbers = new long[NUMBER_SLOTS];
         private Object[] texts = NO_TEXTS;
 
         private Builder() {}
@@ -141,13 +161,13 @@ public final class DimensionValues {
         }
 
         public Builder number(Dimension dimension, long value) {
-            numbers[SLOT[dimension.ordinal()]] = value;
+            put(SLOT[dimension.ordinal()], value);
             present |= bit(dimension);
             return this;
         }
 
         public Builder address(Dimension dimension, long high, long low) {
-            numbers[SLOT[dimension.ordinal()] + 1] = low;
+            put(SLOT[dimension.ordinal()] + 1, low);
             return number(dimension, high);
         }
 
@@ -165,11 +185,22 @@ public final class DimensionValues {
         }
 
         public DimensionValues build() {
-            DimensionValues values = new DimensionValues(present, numbers, texts);
+            long[] packed = new long[Long.bitCount(slots)];
+            long left = slots;
+            for (int i = 0; i < packed.length; i++) {
+                packed[i] = numbers[Long.numberOfTrailingZeros(left)];
+                left &= left - 1;
+            }
+            DimensionValues values = new DimensionValues(present, slots, packed, texts);
             present = 0;
-            numbers = new long[NUMBER_SLOTS];
+            slots = 0;
             texts = NO_TEXTS;
             return values;
+        }
+
+        private void put(int slot, long value) {
+            numbers[slot] = value;
+            slots = value == 0 ? slots & ~(1L << slot) : slots | 1L << slot;
         }
 
         private Builder text(Dimension dimension, Object value) {

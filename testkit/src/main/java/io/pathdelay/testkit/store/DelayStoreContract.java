@@ -20,6 +20,7 @@ import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.model.IpPrefix;
 import io.pathdelay.core.store.DelayQuery;
 import io.pathdelay.core.store.DelayQuery.Sort;
+import io.pathdelay.core.store.DelayStore;
 import io.pathdelay.core.store.Filter;
 import io.pathdelay.core.store.ImportEntry;
 import io.pathdelay.core.store.Page;
@@ -390,7 +391,38 @@ public abstract class DelayStoreContract extends StoreFixture {
         for (List<DelayRecord> batch : cases.batches(records)) {
             write(batch);
         }
-        for (int i = 0; i < 50; i++) {
+        assertAgree(reference, cases, 20);
+        keepHouse();
+        assertAgree(reference, cases, 40);
+    }
+
+    @Test
+    void aggregatesFollowLateRecordsAndImportsThatComeAndGo() throws IOException {
+        RandomCases cases = new RandomCases(4);
+        MemoryStore reference = new MemoryStore();
+        ImportEntry entry = importEntry('a', 0, true);
+        List<DelayRecord> imported = Stream.generate(cases::record).limit(150).toList();
+        for (DelayStore each : List.of(store(), reference)) {
+            each.saveImport(entry);
+            each.writeImported(entry.id(), imported);
+        }
+        for (int count : List.of(150, 3)) {
+            keepHouse();
+            List<DelayRecord> live = Stream.generate(cases::record).limit(count).toList();
+            write(live);
+            reference.write(live);
+            assertAgree(reference, cases, 15);
+        }
+        keepHouse();
+        store().deleteImport(entry.id());
+        reference.deleteImport(entry.id());
+        assertAgree(reference, cases, 15);
+        keepHouse();
+        assertAgree(reference, cases, 15);
+    }
+
+    private void assertAgree(DelayStore reference, RandomCases cases, int queries) throws IOException {
+        for (int i = 0; i < queries; i++) {
             DelayQuery query = cases.query();
             assertThat(store().aggregate(query)).as("%s", query).isEqualTo(reference.aggregate(query));
         }

@@ -32,7 +32,12 @@ final class RandomCases {
             "ff02::1");
     private static final List<Long> NUMBERS = List.of(0L, 9L, 10L, 0xffff_ffffL);
     private static final List<String> TEXTS = List.of("64500:1", "64500:10", "B", "a");
-    private static final int SPAN_MILLIS = 300_000;
+    private static final List<Dimension> USUAL =
+            List.of(Dimension.NODE, Dimension.EGRESS_INTERFACE, Dimension.COMMUNITY);
+    private static final List<Integer> ROUND_MILLIS = List.of(1, 60_000, 600_000, 3_600_000);
+    private static final List<Integer> STEPS_MILLIS =
+            List.of(7_001, 60_000, 90_000, 300_000, 1_200_000, 3_600_000, 7_200_000);
+    private static final int SPAN_MILLIS = 4 * 3_600_000;
 
     private final Random random;
 
@@ -57,20 +62,21 @@ final class RandomCases {
     }
 
     DelayQuery query() {
-        List<Dimension> groupBy = Stream.generate(() -> pick(Dimension.ALL))
-                .limit(random.nextInt(4))
-                .toList();
-        List<Filter> filters = Stream.generate(
-                        () -> pick(groupBy.isEmpty() || random.nextBoolean() ? Dimension.ALL : groupBy))
+        List<Dimension> asked = random.nextInt(3) == 0 ? USUAL : Dimension.ALL;
+        List<Dimension> groupBy =
+                Stream.generate(() -> pick(asked)).limit(random.nextInt(4)).toList();
+        List<Filter> filters = Stream.generate(() -> pick(groupBy.isEmpty() || random.nextBoolean() ? asked : groupBy))
                 .limit(random.nextInt(3))
                 .distinct()
                 .map(dimension -> Filter.of(dimension, match(dimension), match(dimension)))
                 .toList();
         Instant from = time().minusMillis(SPAN_MILLIS / 2);
         return new DelayQuery(
-                new Selection(new TimeRange(from, from.plusMillis(SPAN_MILLIS)), filters),
+                new Selection(
+                        new TimeRange(from, from.plusMillis(SPAN_MILLIS + rounded(random.nextInt(SPAN_MILLIS / 4)))),
+                        filters),
                 groupBy,
-                random.nextBoolean() ? null : Duration.ofMillis(pick(List.of(7_001, 60_000))),
+                random.nextBoolean() ? null : Duration.ofMillis(pick(STEPS_MILLIS)),
                 pick(List.of(DelayQuery.Sort.values())),
                 pick(List.of(1, 5, 1000)));
     }
@@ -125,7 +131,12 @@ final class RandomCases {
     }
 
     private Instant time() {
-        return RecordBuilder.DEFAULT_TIME.plusMillis(random.nextInt(SPAN_MILLIS));
+        return RecordBuilder.DEFAULT_TIME.plusMillis(rounded(random.nextInt(SPAN_MILLIS)));
+    }
+
+    /** Records and ranges should often fall on the edges of minutes and hours. */
+    private long rounded(int millis) {
+        return (long) millis - millis % pick(ROUND_MILLIS);
     }
 
     private <T> T pick(List<T> choices) {

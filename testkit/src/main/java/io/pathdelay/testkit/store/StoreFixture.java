@@ -30,6 +30,9 @@ public abstract class StoreFixture {
     /** Returns once queries see all that {@link DelayStore#write} has taken. Imports get no such grace. */
     protected void awaitVisible() throws IOException {}
 
+    /** Does now what the store would do in the background some time after a write, such as rolling up. */
+    protected void keepHouse() throws IOException {}
+
     protected static RecordBuilder record() {
         return RecordBuilder.from("192.0.2.1");
     }

@@ -6,7 +6,7 @@ import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.store.DelayQuery;
 import io.pathdelay.core.store.DelayRow;
 import io.pathdelay.core.store.Page;
-import io.pathdelay.core.store.StoreException;
+import io.pathdelay.core.store.Selection;
 import java.math.BigInteger;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -14,41 +14,59 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Answers one {@link DelayQuery} with one statement, so that all of its rows come from the same moment. */
+/** Answers one {@link DelayQuery}. */
 final class Aggregation {
-    private static final String MEASURES =
-            "sum(packets) AS packets, sum(sum_low) AS sum_low, sum(sum_high) AS sum_high,"
+    static final String TOTALS =
+            "sum(record_count) AS record_count, sum(packets) AS packets, sum(sum_low) AS sum_low, sum(sum_high) AS sum_high,"
                     + " min(min_ns) AS min_ns, max(max_ns) AS max_ns";
+
+    /** Every result starts with these, so that they can be read by position, which is much faster than by name. */
+    private static final String FIGURES = "record_count, packets, sum_low, sum_high, min_ns, max_ns";
+
+    private static final int FIRST_KEY = 7;
+
+    // In a series, these come before the keys.
+    private static final int INTERVAL = 7;
+    private static final int PLACE = 8;
+    private static final int GROUP_COUNT = 9;
 
     private final DelayQuery query;
     private final List<String> keys;
     private final Conditions conditions = new Conditions();
+    private final Map<Integer, List<@Nullable Object>> keysByPlace = new HashMap<>();
     private boolean truncated;
 
     Aggregation(DelayQuery query) {
         this.query = query;
-        this.keys = query.groupBy().stream()
-                .flatMap(dimension -> Columns.names(dimension).stream())
-                .toList();
+        this.keys = Columns.names(query.groupBy());
     }
 
-    Page<DelayRow> run(Queries queries) throws StoreException {
-        String selected = "(FROM records WHERE suspicion IS NULL AND " + conditions.of(query.selection()) + ")";
-        String top = groups(selected, keys) + " ORDER BY " + order() + " LIMIT " + (query.limit() + 1);
+    Page<DelayRow> run(Queries.Session session) throws SQLException {
+        Selection selection = query.selection();
+        List<Dimension> needed = Stream.concat(
+                        query.groupBy().stream(), selection.filters().stream().flatMap(Conditions::dimensions))
+                .distinct()
+                .toList();
+        Sources sources = new Sources(session.connection(), needed, Span.of(selection.range()));
+        String where = " WHERE " + conditions.of(selection) + ")";
         Duration step = query.step();
         if (step == null) {
-            return Page.first(query.limit(), queries.run(conditions.sql(top), row -> row(row, null)));
+            Sql totals = conditions.sql(top("(FROM " + sources.sql(0) + where));
+            return Page.first(
+                    query.limit(), session.query(totals, row -> new DelayRow(null, key(row, FIRST_KEY), stats(row))));
         }
-        List<DelayRow> rows = queries.run(conditions.sql(series(selected, top, step.toMillis())), row -> {
-            truncated = row.getLong("group_count") > query.limit();
-            return row(row, Instant.ofEpochMilli(row.getLong("interval_ms")));
-        });
+        String timed = "(SELECT *, time_ms - time_ms % " + step.toMillis() + " AS interval_ms FROM "
+                + sources.sql(step.toMillis()) + where;
+        String series = keys.isEmpty() ? series(timed) : series(timed, "(FROM " + sources.sql(0) + where);
+        List<DelayRow> rows = session.query(conditions.sql(series + " LIMIT " + (DelayQuery.MAX_ROWS + 1)), this::cell);
         if (rows.size() > DelayQuery.MAX_ROWS) {
             throw new InvalidInputException(
                     "The series has more than " + DelayQuery.MAX_ROWS + " rows; use a longer step or a lower limit");
@@ -56,13 +74,16 @@ final class Aggregation {
         return new Page<>(rows, truncated);
     }
 
-    private String series(String selected, String top, long step) {
-        String timed = "(SELECT *, time_ms - time_ms % " + step + " AS interval_ms FROM " + selected + ")";
-        String limit = " LIMIT " + (DelayQuery.MAX_ROWS + 1);
-        if (keys.isEmpty()) {
-            return "SELECT *, 1 AS group_count FROM (" + groups(timed, List.of("interval_ms"))
-                    + ") ORDER BY interval_ms" + limit;
-        }
+    private String top(String source) {
+        return groups(source, keys) + " ORDER BY " + order() + " LIMIT " + (query.limit() + 1);
+    }
+
+    private String series(String timed) {
+        return "SELECT " + FIGURES + ", interval_ms, 1, 1 FROM (" + groups(timed, List.of("interval_ms"))
+                + ") ORDER BY interval_ms";
+    }
+
+    private String series(String timed, String untimed) {
         // Leaving out the other groups early keeps memory in step with the answer, however many groups there are.
         List<String> plainKeys = keys.stream()
                 .filter(key -> sets().map(Columns::name).noneMatch(key::equals))
@@ -71,20 +92,20 @@ final class Aggregation {
         List<String> timedKeys =
                 Stream.concat(keys.stream(), Stream.of("interval_ms")).toList();
         return "WITH ranked AS MATERIALIZED (SELECT *, row_number() OVER (ORDER BY " + order() + ") AS place,"
-                + " count(*) OVER () AS group_count FROM (" + top + "))"
-                + " SELECT cell.*, group_count FROM (" + groups(wanted, timedKeys) + ") cell JOIN ranked ON "
-                + sameKeys(keys)
-                + " WHERE place <= " + query.limit() + " ORDER BY interval_ms, place" + limit;
+                + " count(*) OVER () AS group_count FROM (" + top(untimed) + "))"
+                + " SELECT " + FIGURES + ", interval_ms, place, group_count, " + String.join(", ", keys)
+                + " FROM (SELECT cell.*, place, group_count FROM (" + groups(wanted, timedKeys)
+                + ") cell JOIN ranked ON "
+                + sameKeys(keys) + ") WHERE place <= " + query.limit() + " ORDER BY interval_ms, place";
     }
 
     /** Sets are first grouped whole, so that each distinct one is taken apart once and not once for each record. */
     private String groups(String source, List<String> by) {
-        String columns = by.stream().map(key -> key + ", ").collect(Collectors.joining());
-        String sql =
-                "SELECT " + columns + "count(*) AS record_count, " + MEASURES + " FROM " + source + " GROUP BY ALL";
+        String columns = by.stream().map(key -> ", " + key).collect(Collectors.joining());
+        String sql = "SELECT " + TOTALS + columns + " FROM " + source + " GROUP BY ALL";
         for (Dimension set : sets().toList()) {
             String name = Columns.name(set);
-            sql = "SELECT " + columns + "sum(record_count) AS record_count, " + MEASURES
+            sql = "SELECT " + TOTALS + columns
                     + " FROM (SELECT * REPLACE (" + TextSets.members(name) + " AS " + name + ") FROM (" + sql + "))"
                     + " WHERE " + conditions.ofMember(query.selection(), set) + " GROUP BY ALL";
         }
@@ -117,21 +138,36 @@ final class Aggregation {
         return order.toString();
     }
 
-    private DelayRow row(ResultSet row, @Nullable Instant time) throws SQLException {
-        List<@Nullable Object> key = new ArrayList<>();
-        for (Dimension dimension : query.groupBy()) {
-            key.add(Columns.value(row, dimension));
+    private DelayRow cell(ResultSet row) throws SQLException {
+        truncated = row.getLong(GROUP_COUNT) > query.limit();
+        List<@Nullable Object> key = keysByPlace.get(row.getInt(PLACE));
+        if (key == null) {
+            key = key(row, GROUP_COUNT + 1);
+            keysByPlace.put(row.getInt(PLACE), key);
         }
-        DelayStats stats = new DelayStats(
-                row.getLong("record_count"),
-                total(row, "packets"),
-                total(row, "sum_high").shiftLeft(Long.SIZE).add(total(row, "sum_low")),
-                Columns.bound(row, "min_ns"),
-                Columns.bound(row, "max_ns"));
-        return new DelayRow(time, Collections.unmodifiableList(key), stats);
+        return new DelayRow(Instant.ofEpochMilli(row.getLong(INTERVAL)), key, stats(row));
     }
 
-    private static BigInteger total(ResultSet row, String name) throws SQLException {
-        return row.getObject(name) instanceof BigInteger total ? total : BigInteger.valueOf(row.getLong(name));
+    private List<@Nullable Object> key(ResultSet row, int firstColumn) throws SQLException {
+        List<@Nullable Object> key = new ArrayList<>(query.groupBy().size());
+        int column = firstColumn;
+        for (Dimension dimension : query.groupBy()) {
+            key.add(Columns.value(row, column, dimension));
+            column += Columns.width(dimension);
+        }
+        return Collections.unmodifiableList(key);
+    }
+
+    private static DelayStats stats(ResultSet row) throws SQLException {
+        return new DelayStats(
+                row.getLong(1),
+                total(row, 2),
+                total(row, 4).shiftLeft(Long.SIZE).add(total(row, 3)),
+                Columns.bound(row, 5),
+                Columns.bound(row, 6));
+    }
+
+    private static BigInteger total(ResultSet row, int column) throws SQLException {
+        return row.getObject(column) instanceof BigInteger total ? total : BigInteger.valueOf(row.getLong(column));
     }
 }

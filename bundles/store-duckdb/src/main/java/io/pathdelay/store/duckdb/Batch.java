@@ -4,9 +4,12 @@ import io.pathdelay.core.model.Delay;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.DimensionValues;
+import io.pathdelay.core.model.IpAddress;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The records of one write, and what one pass over them tells about the columns that they need. */
 @SuppressWarnings("EnumOrdinal") // Ordinals index memory only.
@@ -18,6 +21,12 @@ final class Batch {
     private long present;
     private long highBits;
     private boolean unusual;
+    private boolean otherBasis;
+    private boolean otherProfile;
+    private boolean sampled;
+    private boolean ipv6Exporter;
+    private final Set<Long> periods = new HashSet<>();
+    private long lastPeriod = Long.MIN_VALUE;
 
     Batch(List<DelayRecord> offered) {
         records = new ArrayList<>(offered.size());
@@ -51,6 +60,27 @@ final class Batch {
         return unusual;
     }
 
+    boolean hasOtherBasis() {
+        return otherBasis;
+    }
+
+    boolean hasOtherProfile() {
+        return otherProfile;
+    }
+
+    boolean isSampled() {
+        return sampled;
+    }
+
+    boolean hasIpv6Exporter() {
+        return ipv6Exporter;
+    }
+
+    /** A query for a time in each of the roll-ups' periods that the records fall into. */
+    Sql times() {
+        return Sql.of("SELECT unnest(" + periods + "::BIGINT[])");
+    }
+
     /** The text that every record has in the column, if they agree. */
     Optional<String> commonText(Column.Words column) {
         String first = column.value().apply(records.get(0));
@@ -76,6 +106,16 @@ final class Batch {
         }
         Delay delay = record.delay();
         unusual |= delay.isSuspect() || Columns.sumHigh(delay) != 0 || record.endMillis() == DelayRecord.NO_TIME;
+        otherBasis |= delay.basis() != Columns.USUAL_BASIS;
+        otherProfile |= !record.context().profile().equals(Columns.USUAL_PROFILE);
+        sampled |= record.samplingInterval() != DelayRecord.NO_SAMPLING;
+        IpAddress exporter = record.context().exporter();
+        ipv6Exporter |= exporter != null && exporter.high() != 0;
+        long period = record.timeMillis() - record.timeMillis() % Rollup.SHORTEST_PERIOD;
+        if (period != lastPeriod) {
+            periods.add(period);
+            lastPeriod = period;
+        }
         return true;
     }
 }

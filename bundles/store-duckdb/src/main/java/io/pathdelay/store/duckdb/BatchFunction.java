@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.duckdb.DuckDBDataChunkWriter;
 import org.duckdb.DuckDBFunctions;
 import org.duckdb.DuckDBTableFunction;
@@ -33,9 +34,9 @@ final class BatchFunction implements DuckDBTableFunction<Object, AtomicInteger, 
     synchronized void insert(Connection connection, Batch batch, long written, @Nullable String importId)
             throws SQLException {
         Map<String, Object> constants = new LinkedHashMap<>();
-        constants.put("written", written);
+        constants.put(RecordTables.WRITTEN, written);
         if (importId != null) {
-            constants.put("import_id", importId);
+            constants.put(RecordTables.IMPORT_ID, importId);
         }
         List<Column> filled = new ArrayList<>();
         for (Column column : Columns.ALL) {
@@ -47,11 +48,15 @@ final class BatchFunction implements DuckDBTableFunction<Object, AtomicInteger, 
         }
         String constantColumns =
                 constants.keySet().stream().map(name -> ", ? AS " + name).collect(Collectors.joining());
+        String table = RecordTables.tableFor(
+                connection,
+                Stream.concat(constants.keySet().stream(), filled.stream().map(Column::name))
+                        .toList());
         columns = filled;
         records = batch.records();
         try {
             new Sql(
-                            "INSERT INTO records BY NAME SELECT *" + constantColumns + " FROM batch()",
+                            "INSERT INTO " + table + " BY NAME SELECT *" + constantColumns + " FROM batch()",
                             List.copyOf(constants.values()))
                     .update(connection);
         } finally {

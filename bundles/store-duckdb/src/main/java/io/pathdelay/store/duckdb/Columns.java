@@ -1,6 +1,7 @@
 package io.pathdelay.store.duckdb;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.duckdb.DuckDBColumnType.BIGINT;
 import static org.duckdb.DuckDBColumnType.UINTEGER;
 
@@ -12,6 +13,7 @@ import io.pathdelay.core.model.ExportContext;
 import io.pathdelay.core.model.IpAddress;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -26,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  * sum is {@code sum_high * 2^64 + sum_low}, both signed, so that adding up either column is exact.
  */
 final class Columns {
+    // What null stands for. Text is the dearest thing to write.
+    static final String USUAL_PROFILE = "rfc9951";
+    static final Delay.Basis USUAL_BASIS = Delay.Basis.SUM;
+
     static final List<Column> ALL =
             Stream.concat(fixed(), Dimension.ALL.stream().flatMap(Columns::of)).toList();
 
@@ -45,6 +51,15 @@ final class Columns {
         return of(dimension).map(Column::name).toList();
     }
 
+    static List<String> names(Collection<Dimension> dimensions) {
+        return dimensions.stream().flatMap(Columns::of).map(Column::name).toList();
+    }
+
+    /** How many columns the dimension has. */
+    static int width(Dimension dimension) {
+        return dimension.kind() == Dimension.Kind.ADDRESS ? 2 : 1;
+    }
+
     /** Turns half of an address into what is stored, and back. */
     static long flip(long half) {
         return half ^ Long.MIN_VALUE;
@@ -52,26 +67,26 @@ final class Columns {
 
     static DelayRecord record(ResultSet row) throws SQLException {
         ExportContext context = new ExportContext(
-                address(row, "exporter_high", "exporter"),
+                address(row, row.findColumn("exporter_high")),
                 row.getInt("port"),
                 row.getLong("observation_domain"),
                 row.getInt("template"),
                 row.getLong("export_ms"),
                 row.getLong("sequence_number"),
-                row.getString("profile"));
+                requireNonNullElse(row.getString("profile"), USUAL_PROFILE));
         String suspicion = row.getString("suspicion");
         long sumLow = row.getLong("sum_low");
         Delay delay = new Delay(
                 row.getLong("packets"),
                 row.getLong("sum_high") - (sumLow >>> 63),
                 sumLow,
-                bound(row, "min_ns"),
-                bound(row, "max_ns"),
-                Delay.Basis.valueOf(row.getString("basis")),
+                bound(row, row.findColumn("min_ns")),
+                bound(row, row.findColumn("max_ns")),
+                Delay.Basis.valueOf(requireNonNullElse(row.getString("basis"), USUAL_BASIS.name())),
                 suspicion == null ? null : Delay.Suspicion.valueOf(suspicion));
         DimensionValues.Builder values = DimensionValues.builder();
         for (Dimension dimension : Dimension.ALL) {
-            Object value = value(row, dimension);
+            Object value = value(row, row.findColumn(names(dimension).get(0)), dimension);
             boolean joined = value != null && dimension.kind() == Dimension.Kind.TEXT_SET;
             values.set(dimension, joined ? TextSets.split(String.valueOf(value)) : value);
         }
@@ -80,24 +95,26 @@ final class Columns {
                 row.getInt("ordinal"),
                 row.getLong("start_ms"),
                 row.getLong("endless") == 0 ? row.getLong("time_ms") : DelayRecord.NO_TIME,
-                row.getDouble("sampling"),
+                row.getObject("sampling") instanceof Double sampling ? sampling : DelayRecord.NO_SAMPLING,
                 delay,
                 values.build(),
                 null);
     }
 
-    /** A set comes as the text that its column holds. */
-    static @Nullable Object value(ResultSet row, Dimension dimension) throws SQLException {
-        String name = name(dimension);
+    /** From the dimension's first column on. A set comes as the text that its column holds. */
+    static @Nullable Object value(ResultSet row, int column, Dimension dimension) throws SQLException {
         return switch (dimension.kind()) {
-            case ADDRESS -> address(row, high(dimension), name);
-            case NUMBER -> row.getObject(name) == null ? null : row.getLong(name);
-            case TEXT, TEXT_SET -> row.getString(name);
+            case ADDRESS -> address(row, column);
+            case NUMBER -> {
+                long number = row.getLong(column);
+                yield row.wasNull() ? null : number;
+            }
+            case TEXT, TEXT_SET -> row.getString(column);
         };
     }
 
-    static long bound(ResultSet row, String name) throws SQLException {
-        long nanos = row.getLong(name);
+    static long bound(ResultSet row, int column) throws SQLException {
+        long nanos = row.getLong(column);
         return row.wasNull() ? Delay.ABSENT : nanos;
     }
 
@@ -105,11 +122,13 @@ final class Columns {
         return delay.sumHigh() + (delay.sumLow() >>> 63);
     }
 
-    private static @Nullable IpAddress address(ResultSet row, String high, String low) throws SQLException {
-        if (row.getObject(low) == null) {
+    private static @Nullable IpAddress address(ResultSet row, int highColumn) throws SQLException {
+        long low = row.getLong(highColumn + 1);
+        if (row.wasNull()) {
             return null;
         }
-        return new IpAddress(row.getObject(high) == null ? 0 : flip(row.getLong(high)), flip(row.getLong(low)));
+        long high = row.getLong(highColumn);
+        return new IpAddress(row.wasNull() ? 0 : flip(high), flip(low));
     }
 
     private static Stream<Column> fixed() {
@@ -130,10 +149,13 @@ final class Columns {
                         "max_ns",
                         r -> r.delay().maxNanos() != Delay.ABSENT,
                         r -> r.delay().maxNanos()),
-                new Column.Words("basis", batch -> true, r -> r.delay().basis().name()),
+                new Column.Words(
+                        "basis", Batch::hasOtherBasis, r -> r.delay().basis().name()),
                 new Column.Words("suspicion", Batch::isUnusual, Columns::suspicion),
-                where(
+                new Column.Whole(
                         "exporter_high",
+                        BIGINT,
+                        Batch::hasIpv6Exporter,
                         r -> r.context().exporter() != null && exporter(r).high() != 0,
                         r -> flip(exporter(r).high())),
                 where(
@@ -146,11 +168,12 @@ final class Columns {
                 always("export_ms", r -> r.context().exportTimeMillis()),
                 always("sequence_number", r -> r.context().sequenceNumber()),
                 always("ordinal", DelayRecord::ordinal),
-                new Column.Words("profile", batch -> true, r -> r.context().profile()),
-                new Column.Real("sampling", batch -> true, DelayRecord::samplingInterval));
+                new Column.Words(
+                        "profile", Batch::hasOtherProfile, r -> r.context().profile()),
+                new Column.Real("sampling", Batch::isSampled, DelayRecord::samplingInterval));
     }
 
-    private static Stream<Column> of(Dimension d) {
+    static Stream<Column> of(Dimension d) {
         Predicate<Batch> needed = batch -> batch.has(d);
         Predicate<DelayRecord> has = r -> r.values().has(d);
         return switch (d.kind()) {

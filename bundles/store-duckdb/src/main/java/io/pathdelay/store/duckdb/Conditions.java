@@ -6,8 +6,11 @@ import io.pathdelay.core.model.IpPrefix;
 import io.pathdelay.core.store.Filter;
 import io.pathdelay.core.store.Selection;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** Writes selections as SQL, and collects the texts in them as numbered parameters. */
 final class Conditions {
@@ -19,14 +22,20 @@ final class Conditions {
         return new Sql(text, parameters);
     }
 
+    /** The filters, without the range. */
     String of(Selection selection) {
-        StringJoiner all = new StringJoiner(" AND ");
-        all.add("time_ms >= " + selection.range().fromMillis());
-        all.add("time_ms < " + selection.range().toMillis());
+        StringJoiner all = new StringJoiner(" AND ").setEmptyValue("true");
         for (Filter filter : selection.filters()) {
             all.add(anyOf(filter.dimension(), filter.anyOf(), filter.dimension().kind() == Dimension.Kind.TEXT_SET));
         }
         return all.toString();
+    }
+
+    /** What the filter looks at. */
+    static Stream<Dimension> dimensions(Filter filter) {
+        return filter.anyOf().stream().anyMatch(Filter.OnNode.class::isInstance)
+                ? Stream.of(filter.dimension(), Dimension.NODE)
+                : Stream.of(filter.dimension());
     }
 
     /** For a set that has been taken apart: whether one of the selection's filters asks for the member. */
@@ -40,7 +49,23 @@ final class Conditions {
 
     private String anyOf(Dimension dimension, List<Filter.Match> matches, boolean joined) {
         StringJoiner any = new StringJoiner(" OR ", "(", ")").setEmptyValue("false");
-        matches.forEach(match -> any.add(match(dimension, match, joined)));
+        // DuckDB looks a value up in a list, but tries alternatives one by one.
+        Map<String, StringJoiner> lists = new LinkedHashMap<>();
+        String column = Columns.name(dimension);
+        for (Filter.Match match : matches) {
+            Object value = match instanceof Filter.Is is ? is.value() : null;
+            if (value instanceof IpAddress address) {
+                String high =
+                        Columns.high(dimension) + (address.high() == 0 ? " IS NULL" : " = " + half(address.high()));
+                lists.computeIfAbsent(high + " AND " + column, key -> new StringJoiner(", "))
+                        .add(half(address.low()));
+            } else if (value instanceof Number number) {
+                lists.computeIfAbsent(column, key -> new StringJoiner(", ")).add(number.toString());
+            } else {
+                any.add(match(dimension, match, joined));
+            }
+        }
+        lists.forEach((subject, values) -> any.add(subject + " IN (" + values + ")"));
         return any.toString();
     }
 
@@ -55,15 +80,10 @@ final class Conditions {
         if (!(match instanceof Filter.Is is)) {
             return column + " IS NULL";
         }
-        return switch (dimension.kind()) {
-            case ADDRESS -> between(dimension, (IpAddress) is.value(), (IpAddress) is.value());
-            case NUMBER -> column + " = " + ((Number) is.value()).longValue();
-            case TEXT, TEXT_SET ->
-                joined
-                        ? "contains(',' || " + column + " || ',', "
-                                + parameter("," + TextSets.escape((String) is.value()) + ",") + ")"
-                        : column + " = " + parameter((String) is.value());
-        };
+        String text = (String) is.value();
+        return joined
+                ? "contains(',' || " + column + " || ',', " + parameter("," + TextSets.escape(text) + ",") + ")"
+                : column + " = " + parameter(text);
     }
 
     private static String within(Dimension dimension, IpPrefix prefix) {
@@ -85,7 +105,11 @@ final class Conditions {
     }
 
     private static String between(long first, long last) {
-        return " BETWEEN '" + Columns.flip(first) + "'::BIGINT AND '" + Columns.flip(last) + "'::BIGINT";
+        return " BETWEEN " + half(first) + " AND " + half(last);
+    }
+
+    private static String half(long bits) {
+        return "'" + Columns.flip(bits) + "'::BIGINT";
     }
 
     private String parameter(String text) {

@@ -23,8 +23,11 @@ final class Database {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
     private static final String FILE = "pathdelay.duckdb";
 
-    /** A write that fills a row group skips the log and is twice as fast. Those of a busy pipeline fill two of these. */
-    private static final int ROW_GROUP_SIZE = 51_200;
+    /**
+     * A write that fills a row group skips the log and is twice as fast. Those of a busy pipeline fill three, and then
+     * no checkpoint rewrites them to merge what is left over.
+     */
+    private static final int ROW_GROUP_SIZE = 32_768;
 
     record Options(Path folder, long memoryBytes) {}
 
@@ -165,6 +168,8 @@ final class Database {
         properties.setProperty("memory_limit", options.memoryBytes() + "B");
         // Each checkpoint compresses the last row group anew, so they should be few.
         properties.setProperty("checkpoint_threshold", Math.min(options.memoryBytes() / 8, 256 << 20) + "B");
+        // Trying these on every column takes a third of a write's time, and they hardly ever win.
+        properties.setProperty("disabled_compression_methods", "rle,zstd,alprd,roaring,fsst");
         properties.setProperty("temp_directory", options.folder().resolve("tmp").toString());
         properties.setProperty("max_temp_directory_size", "4GiB");
         properties.setProperty("autoinstall_known_extensions", "false");

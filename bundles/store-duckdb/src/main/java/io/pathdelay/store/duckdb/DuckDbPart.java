@@ -46,6 +46,7 @@ public final class DuckDbPart implements Configurable {
     private final Database database = new Database();
     private final Queries queries = new Queries(database);
     private final DuckDbStore store;
+    private final Roller roller;
     private final Deque<Registration> running = new ArrayDeque<>();
 
     /** Null while it is not known what the operator wants. */
@@ -62,6 +63,7 @@ public final class DuckDbPart implements Configurable {
         this.monitor = monitor;
         this.sinks = sinks;
         this.store = new DuckDbStore(database, queries, clock);
+        this.roller = new Roller(database, clock);
     }
 
     public void start() {
@@ -71,6 +73,7 @@ public final class DuckDbPart implements Configurable {
             running.push(configuration.register(this));
             running.push(monitor.register(this::status));
             running.push(Threads.repeat("duckdb-retention", Duration.ofMinutes(1), this::expire));
+            running.push(roller.start());
             running.push(sinks.attach(DelaySinks.Destination.STORE, store));
         } catch (RuntimeException e) {
             // Blueprint does not destroy a bean that failed to start, and the file would stay locked.
@@ -123,7 +126,8 @@ public final class DuckDbPart implements Configurable {
     }
 
     PartStatus status() {
-        Map<String, Long> gauges = Map.of("storeBytes", database.bytes());
+        Map<String, Long> gauges =
+                Map.of("storeBytes", database.bytes(), "storeRollupBacklog", (long) roller.backlog());
         String fault = database.openFailure().or(store::writeFailure).orElse(null);
         Duration period = retention;
         String notExpired = period == null ? RETENTION.key() + " could not be read; set it" : expiryFailure;

@@ -15,14 +15,24 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps records in DuckDB. Writes take turns, each in one transaction; queries and deletions run beside them. */
 final class DuckDbStore implements DelayStore {
+    /** How long a period must have been left alone before it is rolled up. */
+    private static final Duration QUIET_AFTER_WRITE = Duration.ofSeconds(15);
+
+    /** Expiry comes back to the oldest period every minute. */
+    private static final Duration QUIET_AFTER_EXPIRY = Duration.ofMinutes(2);
+
+    private static final long FIRST_LOOK_MILLIS = 10_000;
+
     /** A commit can fail after it has reached the disk, so the retry has to look. */
     private record Doubt(List<DelayRecord> records, long written) {}
 
@@ -71,23 +81,33 @@ final class DuckDbStore implements DelayStore {
 
     @Override
     public Page<DelayRow> aggregate(DelayQuery query) throws StoreException {
-        return new Aggregation(query).run(queries);
+        return queries.inSnapshot(new Aggregation(query)::run);
     }
 
     @Override
     public Page<DelayRecord> records(RecordQuery query) throws StoreException {
-        Conditions conditions = new Conditions();
-        String sql = "FROM records WHERE " + conditions.of(query.selection())
-                + (query.suspectOnly() ? " AND suspicion IS NOT NULL" : "")
-                + " ORDER BY time_ms DESC LIMIT " + (query.limit() + 1);
-        return Page.first(query.limit(), queries.run(conditions.sql(sql), Columns::record));
+        return queries.inSnapshot(session -> {
+            Conditions conditions = new Conditions();
+            String where = conditions.of(query.selection()) + (query.suspectOnly() ? " AND suspicion IS NOT NULL" : "");
+            Span asked = Span.of(query.selection().range());
+            long to = Math.min(
+                    asked.to(), extent(session).map(TimeRange::toMillis).orElse(asked.from()));
+            // The newest records lie last, so one scan of a long range would sort its way through all of them.
+            List<DelayRecord> found = new ArrayList<>();
+            for (long length = FIRST_LOOK_MILLIS; to > asked.from() && found.size() <= query.limit(); length *= 16) {
+                Span span = new Span(Math.max(asked.from(), to - length), to);
+                String sql = "FROM records WHERE " + span.condition() + " AND " + where
+                        + " ORDER BY time_ms DESC LIMIT " + (query.limit() + 1);
+                found.addAll(session.query(conditions.sql(sql), Columns::record));
+                to = span.from();
+            }
+            return Page.first(query.limit(), found);
+        });
     }
 
     @Override
     public Optional<TimeRange> extent() throws StoreException {
-        Sql sql = Sql.of("SELECT min(time_ms), max(time_ms) FROM records HAVING count(*) > 0");
-        return queries.run(sql, row -> TimeRange.ofMillis(row.getLong(1), row.getLong(2) + 1)).stream()
-                .findFirst();
+        return queries.inSnapshot(DuckDbStore::extent);
     }
 
     @Override
@@ -101,7 +121,10 @@ final class DuckDbStore implements DelayStore {
                 entry.reading(),
                 entry.importedAt().toEpochMilli(),
                 entry.complete());
-        change(Sql.of("DELETE FROM imports WHERE id = ?", entry.id()), insert);
+        change(connection -> {
+            Sql.of("DELETE FROM imports WHERE id = ?", entry.id()).update(connection);
+            return insert.update(connection);
+        });
     }
 
     @Override
@@ -119,20 +142,22 @@ final class DuckDbStore implements DelayStore {
 
     @Override
     public void deleteImport(String importId) throws StoreException {
-        change(
-                Sql.of("DELETE FROM records WHERE import_id = ?", importId),
-                Sql.of("DELETE FROM imports WHERE id = ?", importId));
+        change(connection -> {
+            delete(connection, id -> id + " = $1", importId, QUIET_AFTER_WRITE);
+            return Sql.of("DELETE FROM imports WHERE id = ?", importId).update(connection);
+        });
     }
 
     /** Removes what was written longer ago than that, an import only as a whole. Returns the number of records. */
     long expire(Duration retention) throws StoreException {
         long cutoff = micros(clock.instant().minus(retention));
-        return change(
-                Sql.of(
-                        "DELETE FROM records WHERE written < $1 AND (import_id IS NULL"
-                                + " OR import_id NOT IN (SELECT id FROM imports WHERE written >= $1))",
-                        cutoff),
-                Sql.of("DELETE FROM imports WHERE written < ?", cutoff));
+        UnaryOperator<String> expired = id -> "written < $1 AND (" + id + " IS NULL OR " + id
+                + " NOT IN (SELECT id FROM imports WHERE written >= $1))";
+        return change(connection -> {
+            long records = delete(connection, expired, cutoff, QUIET_AFTER_EXPIRY);
+            Sql.of("DELETE FROM imports WHERE written < ?", cutoff).update(connection);
+            return records;
+        });
     }
 
     /** Why the last write failed, if it did. */
@@ -154,6 +179,7 @@ final class DuckDbStore implements DelayStore {
             database.transaction(connection -> {
                 if (!retry || !holds(connection, attempt.written())) {
                     database.batches().insert(connection, batch, attempt.written(), importId);
+                    Gaps.open(connection, Rollup.ALL, batch.times(), clock.millis() + QUIET_AFTER_WRITE.toMillis());
                 }
                 return importId == null
                         ? 0L
@@ -173,14 +199,25 @@ final class DuckDbStore implements DelayStore {
                 .isEmpty();
     }
 
-    /** Runs both in one transaction, and returns how many rows the first one changed. */
-    private long change(Sql first, Sql second) throws StoreException {
+    private static Optional<TimeRange> extent(Queries.Session session) throws SQLException {
+        return session
+                .query(
+                        RecordTables.extent(session.connection()),
+                        row -> TimeRange.ofMillis(row.getLong(1), row.getLong(2) + 1))
+                .stream()
+                .findFirst();
+    }
+
+    private long delete(Connection connection, UnaryOperator<String> condition, Object parameter, Duration quiet)
+            throws SQLException {
+        Sql times = Sql.of("SELECT time_ms FROM records WHERE " + condition.apply(RecordTables.IMPORT_ID), parameter);
+        Gaps.open(connection, Rollup.ALL, times, clock.millis() + quiet.toMillis());
+        return RecordTables.delete(connection, condition, parameter);
+    }
+
+    private long change(Database.Work<Long> work) throws StoreException {
         synchronized (deleting) {
-            return database.transaction(connection -> {
-                long rows = first.update(connection);
-                second.update(connection);
-                return rows;
-            });
+            return database.transaction(work);
         }
     }
 

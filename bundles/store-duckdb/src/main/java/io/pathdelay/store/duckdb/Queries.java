@@ -4,6 +4,7 @@ import io.pathdelay.core.Registration;
 import io.pathdelay.core.Threads;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.text.Durations;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
@@ -21,6 +22,45 @@ import org.slf4j.LoggerFactory;
 final class Queries {
     private static final Logger LOG = LoggerFactory.getLogger(Queries.class);
     private static final int AT_ONCE = 4;
+
+    interface Work<T> {
+        T run(Session session) throws SQLException;
+    }
+
+    /** Runs statements that can be cancelled. */
+    final class Session {
+        private final Connection connection;
+        private final long deadline;
+
+        private Session(Connection connection, long deadline) {
+            this.connection = connection;
+            this.deadline = deadline;
+        }
+
+        /** For statements that are always quick. */
+        Connection connection() {
+            return connection;
+        }
+
+        <T> List<T> query(Sql sql, Sql.RowReader<T> reader) throws SQLException {
+            try (PreparedStatement statement = connection.prepareStatement(sql.text());
+                    Registration watch = watch(statement)) {
+                return sql.query(statement, reader);
+            }
+        }
+
+        long update(Sql sql) throws SQLException {
+            try (PreparedStatement statement = connection.prepareStatement(sql.text());
+                    Registration watch = watch(statement)) {
+                return sql.update(statement);
+            }
+        }
+
+        private Registration watch(Statement statement) {
+            deadlines.put(statement, deadline);
+            return () -> deadlines.remove(statement);
+        }
+    }
 
     private final Database database;
     private final Semaphore slots = new Semaphore(AT_ONCE, true);
@@ -45,20 +85,20 @@ final class Queries {
     }
 
     <T> List<T> run(Sql sql, Sql.RowReader<T> reader) throws StoreException {
+        return inSnapshot(session -> session.query(sql, reader));
+    }
+
+    /** All statements of the work see the same moment, and share one time limit. */
+    <T> T inSnapshot(Work<T> work) throws StoreException {
         Duration limit = timeout;
         long deadline = System.nanoTime() + limit.toNanos();
         takeSlot(limit);
         try {
-            return database.run(connection -> {
-                try (PreparedStatement statement = connection.prepareStatement(sql.text())) {
-                    deadlines.put(statement, deadline);
-                    try {
-                        return sql.query(statement, reader);
-                    } catch (SQLException e) {
-                        throw isPast(deadline) ? tooSlow(limit, e) : e;
-                    } finally {
-                        deadlines.remove(statement);
-                    }
+            return database.transaction(connection -> {
+                try {
+                    return work.run(new Session(connection, deadline));
+                } catch (SQLException e) {
+                    throw isPast(deadline) ? tooSlow(limit, e) : e;
                 }
             });
         } finally {

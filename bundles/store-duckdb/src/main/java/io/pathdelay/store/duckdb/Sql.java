@@ -26,9 +26,14 @@ record Sql(String text, List<?> parameters) {
 
     long update(Connection connection) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(text)) {
-            bind(statement);
-            return statement.executeLargeUpdate();
+            return update(statement);
         }
+    }
+
+    /** For a statement that was prepared from {@link #text}. */
+    long update(PreparedStatement statement) throws SQLException {
+        bind(statement);
+        return statement.executeLargeUpdate();
     }
 
     <T> List<T> query(Connection connection, RowReader<T> reader) throws SQLException {

@@ -70,11 +70,12 @@ class DatabaseTest extends StoreFixture {
     void aNewDimensionGetsItsColumn() throws IOException {
         open(folder);
         write(record());
-        sql("ALTER TABLE records DROP COLUMN d_ttl");
+        sql("ALTER TABLE flows_1h DROP COLUMN d_ttl");
         database.close();
         open(folder);
         write(record().with(Dimension.TTL, 64));
         assertThat(rows(DelayQuery.totals(Selection.ALL, Dimension.TTL))).containsExactly("[64]=1", "[null]=1");
+        assertThat(records()).hasSize(2);
     }
 
     @Test

@@ -5,6 +5,7 @@ import io.pathdelay.core.store.StoreException;
 import io.pathdelay.testkit.store.DelayStoreContract;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +22,11 @@ class DuckDbContractTest extends DelayStoreContract {
     @AfterEach
     void close() {
         database.close();
+    }
+
+    @Override
+    protected void keepHouse() throws StoreException {
+        new Roller(database, Clock.offset(Clock.systemUTC(), Duration.ofMinutes(5))).catchUp();
     }
 
     @Override

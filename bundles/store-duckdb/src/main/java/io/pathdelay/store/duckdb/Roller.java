@@ -1,0 +1,127 @@
+package io.pathdelay.store.duckdb;
+
+import io.pathdelay.core.Registration;
+import io.pathdelay.core.Threads;
+import io.pathdelay.core.WarningLog;
+import io.pathdelay.core.store.StoreException;
+import io.pathdelay.core.text.Text;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Fills the gaps in the roll-ups, one period in a transaction. Queries are right without it, only slower. */
+final class Roller {
+    private static final Logger LOG = LoggerFactory.getLogger(Roller.class);
+    private static final Duration RETRY = Duration.ofMinutes(30);
+
+    /** Whether a period is worth rolling up is judged by this many of its rows. */
+    private static final int SAMPLE = 5_000_000;
+
+    private static final int MOST_GROUPS = 500_000;
+
+    /** So few rows cost nothing to keep, whereas a gap costs every query a scan. */
+    private static final int FEW_GROUPS = 10_000;
+
+    /** A roll-up can then be made from a finer one. */
+    private static final List<Rollup> FINEST_FIRST =
+            Rollup.ALL.stream().sorted(Comparator.comparingLong(Rollup::step)).toList();
+
+    private final Queries queries;
+    private final Clock clock;
+    private final WarningLog warnings = new WarningLog(LOG);
+    private final AtomicInteger backlog = new AtomicInteger();
+    private volatile boolean stopped;
+
+    Roller(Database database, Clock clock) {
+        this.queries = new Queries(database);
+        this.clock = clock;
+        queries.timeout(Duration.ofMinutes(10));
+    }
+
+    Registration start() {
+        stopped = false;
+        Registration watch = queries.start();
+        Registration rounds = Threads.repeat("duckdb-rollups", Duration.ofSeconds(5), () -> {
+            try {
+                catchUp();
+            } catch (StoreException e) {
+                warn(e);
+            }
+        });
+        return () -> {
+            stopped = true;
+            watch.close();
+            rounds.close();
+        };
+    }
+
+    /** Periods that were found due and are not yet done. */
+    int backlog() {
+        return backlog.get();
+    }
+
+    void catchUp() throws StoreException {
+        List<Gaps.Gap> due = new ArrayList<>();
+        long now = clock.millis();
+        for (Rollup rollup : FINEST_FIRST) {
+            due.addAll(queries.inSnapshot(session -> Gaps.due(session.connection(), rollup, now)));
+        }
+        backlog.set(due.size());
+        for (int i = 0; i < due.size() && !stopped; i++) {
+            fillOrPostpone(due.get(i));
+            backlog.decrementAndGet();
+        }
+    }
+
+    private void fillOrPostpone(Gaps.Gap gap) throws StoreException {
+        try {
+            queries.inSnapshot(session -> fill(session, gap));
+        } catch (StoreException e) {
+            if (!stopped) {
+                warn(e);
+                queries.inSnapshot(session -> {
+                    Gaps.close(session.connection(), gap);
+                    Gaps.keep(session.connection(), gap, clock.millis() + RETRY.toMillis());
+                    return gap;
+                });
+            }
+        }
+    }
+
+    /** A total that outgrows its column fails the insert, so the period stays with the records. */
+    private static long fill(Queries.Session session, Gaps.Gap gap) throws SQLException {
+        Rollup rollup = gap.rollup();
+        String source = new Sources(session.connection(), rollup.dimensions(), gap.span()).sql(rollup.step());
+        String keys = String.join(", ", Columns.names(rollup.dimensions())) + ", time_ms - time_ms % " + rollup.step();
+        session.update(
+                Sql.of("DELETE FROM " + rollup.table() + " WHERE " + gap.span().condition()));
+        Gaps.close(session.connection(), gap);
+        if (!shrinks(session, source, keys)) {
+            Gaps.keep(session.connection(), gap, null);
+            return 0;
+        }
+        return session.update(Sql.of("INSERT INTO " + rollup.table() + " BY NAME SELECT " + keys + " AS time_ms, "
+                + Aggregation.TOTALS + " FROM " + source + " GROUP BY ALL"));
+    }
+
+    /** Where flows do not repeat, a roll-up would be a second copy of the records. */
+    private static boolean shrinks(Queries.Session session, String source, String keys) throws SQLException {
+        Sql probe = Sql.of("SELECT approx_count_distinct(key), sum(record_count) FROM (SELECT hash(" + keys
+                + ") AS key, record_count FROM " + source + " LIMIT " + SAMPLE + ")");
+        return session.query(
+                        probe, row -> row.getLong(1) <= Math.max(FEW_GROUPS, Math.min(MOST_GROUPS, row.getLong(2) / 2)))
+                .get(0);
+    }
+
+    private void warn(StoreException failure) {
+        if (!stopped) {
+            warnings.warn("A roll-up was put off, so queries read those records one by one: " + Text.causeOf(failure));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package io.pathdelay.store.duckdb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import io.pathdelay.core.model.Delay;
+import io.pathdelay.core.model.DelayStats;
+import io.pathdelay.core.model.Dimension;
+import io.pathdelay.core.store.DelayQuery;
+import io.pathdelay.core.store.DelayStore;
+import io.pathdelay.core.store.Selection;
+import io.pathdelay.core.store.StoreException;
+import io.pathdelay.core.store.TimeRange;
+import io.pathdelay.testkit.store.StoreFixture;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The contract shows that answers are right. This shows that roll-ups give them, and what happens where they cannot. */
+class RollupTest extends StoreFixture {
+    private static final Clock LATER = Clock.offset(Clock.systemUTC(), Duration.ofMinutes(5));
+
+    private final Database database = new Database();
+    private final Queries queries = new Queries(database);
+    private final DuckDbStore store = new DuckDbStore(database, queries, Clock.systemUTC());
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void open() throws StoreException {
+        database.use(new Database.Options(folder, 256 << 20));
+    }
+
+    @AfterEach
+    void close() {
+        database.close();
+    }
+
+    @Override
+    protected DelayStore store() {
+        return store;
+    }
+
+    @Override
+    protected void keepHouse() throws StoreException {
+        new Roller(database, LATER).catchUp();
+    }
+
+    @Test
+    void onlyTheEdgesOfARangeAreReadFromRecords() throws IOException {
+        write(IntStream.range(0, 360)
+                .mapToObj(
+                        i -> record().at(NOON.plusSeconds(30L * i)).delay(1, 5).build())
+                .toList());
+        keepHouse();
+        sql("DELETE FROM records_0");
+
+        Selection ragged = new Selection(new TimeRange(NOON.plusSeconds(1), NOON.plusSeconds(3 * 3600 - 1)), List.of());
+        assertThat(rows(DelayQuery.totals(ragged, Dimension.NODE))).containsExactly("[192.0.2.1]=356");
+        assertThat(rows(DelayQuery.totals(ragged, Dimension.SOURCE))).containsExactly("[null]=340");
+    }
+
+    @Test
+    void aWriteBesideTheMakingOfAPeriodLeavesItsGap() throws IOException {
+        write(record());
+        Rollup rollup = Rollup.ALL.get(0);
+        database.transaction(connection -> {
+            Gaps.Gap gap = Gaps.due(connection, rollup, LATER.millis()).get(0);
+            assertThatCode(() -> write(record())).doesNotThrowAnyException();
+            Gaps.close(connection, gap);
+            return gap;
+        });
+        assertThat(total().records()).isEqualTo(2);
+    }
+
+    @Test
+    void aCrashKeepsRecordsAndRollupsTogether(@TempDir Path crashed) throws IOException {
+        write(record());
+        keepHouse();
+        write(record());
+        for (String file : List.of("pathdelay.duckdb", "pathdelay.duckdb.wal")) {
+            Files.copy(folder.resolve(file), crashed.resolve(file));
+        }
+        database.use(new Database.Options(crashed, 256 << 20));
+        assertThat(total().records()).isEqualTo(2);
+        write(record().with(Dimension.VRF, "blue"));
+        keepHouse();
+        assertThat(total().records()).isEqualTo(3);
+    }
+
+    @Test
+    void expiredRecordsLeaveTheRollups() throws IOException {
+        write(record());
+        keepHouse();
+        assertThat(count("flows_1h")).isEqualTo(1);
+
+        assertThat(store.expire(Duration.ofMinutes(-1))).isEqualTo(1);
+        assertThat(total()).isEqualTo(DelayStats.EMPTY);
+        keepHouse();
+        assertThat(count("flows_1h") + count("gaps")).isZero();
+    }
+
+    @Test
+    void flowsThatDoNotRepeatAreNotCopied() throws IOException {
+        write(IntStream.range(0, 20_000)
+                .mapToObj(port -> record().with(Dimension.SOURCE_PORT, port).build())
+                .toList());
+        keepHouse();
+        assertThat(count("flows_5m") + count("flows_1h")).isZero();
+        assertThat(count("places_1m")).isEqualTo(1);
+        assertThat(total(is(Dimension.SOURCE_PORT, 7L)).records()).isEqualTo(1);
+    }
+
+    @Test
+    void aTotalTooLargeForARollupStaysExact() throws IOException {
+        Delay huge = new Delay(1, 0, Long.MAX_VALUE, 1, 1, Delay.Basis.SUM, null);
+        write(record().delay(huge), record().delay(huge));
+        keepHouse();
+        assertThat(total()).isEqualTo(huge.stats().merge(huge.stats()));
+    }
+
+    @Test
+    void aNewRollupIsMadeFromTheRecordsThatAreThere() throws IOException {
+        write(record());
+        keepHouse();
+        sql("DROP TABLE places_1m");
+        database.close();
+        open();
+        assertThat(total().records()).isEqualTo(1);
+        keepHouse();
+        assertThat(count("places_1m")).isEqualTo(1);
+    }
+
+    private long count(String table) throws StoreException {
+        return queries.run(Sql.of("SELECT count(*) FROM " + table), row -> row.getLong(1))
+                .get(0);
+    }
+
+    private void sql(String text) throws StoreException {
+        queries.inSnapshot(session -> session.update(Sql.of(text)));
+    }
+}

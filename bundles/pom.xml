@@ -27,6 +27,8 @@
     <module>store-elasticsearch</module>
     <module>simulator</module>
     <module>shell</module>
+    <module>dashboard/ui</module>
+    <module>dashboard/opennms</module>
     <module>web/api</module>
     <module>web/servlet</module>
     <module>web/jaxrs</module>

@@ -106,6 +106,12 @@
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-dashboard</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-web-jaxrs</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

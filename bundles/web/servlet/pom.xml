@@ -19,6 +19,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-dashboard-ui</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>javax.servlet</groupId>
       <artifactId>javax.servlet-api</artifactId>
       <version>3.1.0</version>
@@ -41,4 +48,20 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../../dashboard/ui/target/dist/module</directory>
+        <targetPath>dashboard</targetPath>
+      </resource>
+      <resource>
+        <directory>../../dashboard/ui/target/dist/page</directory>
+        <targetPath>dashboard</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -7,6 +7,7 @@
     <feature version="${project.version}">pathdelay-enrichment</feature>
     <feature version="${project.version}">pathdelay-analysis</feature>
     <bundle>mvn:io.pathdelay/pathdelay-web-jaxrs/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-dashboard/${project.version}</bundle>
   </feature>
 
   <feature name="pathdelay-core" version="${project.version}" description="Dictionary, shell commands and REST routes">

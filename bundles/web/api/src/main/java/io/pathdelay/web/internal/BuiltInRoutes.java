@@ -23,7 +23,7 @@ import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
 
-/** The routes {@code delay}, {@code records}, {@code imports} and {@code status}. */
+/** The routes that need no other feature. */
 final class BuiltInRoutes {
     private static final int MAX_NAME_LENGTH = 255;
 
@@ -34,6 +34,10 @@ final class BuiltInRoutes {
 
     private interface Handler {
         Reply handle(Parameters parameters, InputStream body) throws IOException;
+    }
+
+    private interface Answer {
+        Reply get() throws IOException;
     }
 
     private record BuiltIn(String method, String path, Handler handler) implements Route {
@@ -55,7 +59,9 @@ final class BuiltInRoutes {
                 new BuiltIn("GET", "delay", (parameters, body) -> delay(parameters)),
                 new BuiltIn("GET", "records", (parameters, body) -> records(parameters)),
                 new BuiltIn("POST", "imports", this::importFile),
-                new BuiltIn("GET", "status", (parameters, body) -> status(parameters)));
+                new BuiltIn("GET", "status", bare(() -> Reply.ok(StatusViews.status(monitor.report(), names)))),
+                new BuiltIn("GET", "metrics", bare(() -> Metrics.of(monitor.report(), names))),
+                new BuiltIn("GET", "openapi.json", bare(OpenApi::describe)));
     }
 
     private Reply delay(Parameters parameters) throws StoreException {
@@ -68,9 +74,12 @@ final class BuiltInRoutes {
         return Reply.ok(DelayViews.records(query, store().records(query), names));
     }
 
-    private Reply status(Parameters parameters) {
-        parameters.allowOnly(List.of());
-        return Reply.ok(StatusViews.status(monitor.report(), names));
+    /** For a route that takes no parameters. */
+    private static Handler bare(Answer answer) {
+        return (parameters, body) -> {
+            parameters.allowOnly(List.of());
+            return answer.get();
+        };
     }
 
     private Reply importFile(Parameters parameters, InputStream body) throws IOException {

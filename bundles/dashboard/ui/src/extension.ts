@@ -1,0 +1,4 @@
+import './base.css';
+import DashboardFrame from './frame/DashboardFrame.vue';
+
+window.pathdelay = DashboardFrame;

@@ -1,0 +1,219 @@
+<script setup lang="ts">
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import ViewLink from '../frame/ViewLink.vue';
+import { toView } from '../state/address';
+import { linkKey, linkName, nodeName } from '../text/names';
+import { delay } from '../text/units';
+import { layOut } from './layout';
+import MapLegend from './MapLegend.vue';
+import type { Edge, Figure, Network } from './network';
+import { type DrawnEdge, sceneOf } from './scene';
+import { useViewport } from './viewport';
+
+const { network, figure } = defineProps<{ network: Network; figure: Figure }>();
+
+const { view, project, show, reset, zoomBy, listeners } = useViewport(useTemplateRef<Element>('canvas'));
+
+// As text, so that new figures on the same network cause no new layout.
+const shape = computed(() =>
+  JSON.stringify([
+    network.nodes.map(({ node }) => node),
+    network.edges.map(({ from, to }) => [from, to].sort()).sort(),
+  ]),
+);
+const places = computed(() => layOut(...(JSON.parse(shape.value) as [string[], string[][]])));
+const placeOf = (node: string) => places.value.get(node) ?? { x: 0.5, y: 0.5 };
+
+const search = ref('');
+const sought = computed(
+  () => network.nodes.find((station) => [station.node, nodeName(station)].includes(search.value.trim()))?.node,
+);
+watch(sought, (node) => node && show(placeOf(node), Math.max(1.5, Math.sqrt(network.nodes.length / 12))));
+
+const scene = computed(() => sceneOf(network, (node) => project(placeOf(node)), view.width, view.height, sought.value));
+
+const pathsOver = (edge: Edge) => toView('path', { link: linkKey(edge.link) });
+const details = (edge: Edge) => edge.links.map((link) => `${linkName(link)}: ${delay(link[figure])}`).join('\n');
+const line = ({ a, b }: DrawnEdge) => `M${a.x},${a.y}L${b.x},${b.y}`;
+const arrow = ({ a, b, thickness }: DrawnEdge) =>
+  `translate(${b.x},${b.y}) rotate(${(Math.atan2(b.y - a.y, b.x - a.x) * 180) / Math.PI}) translate(-7) scale(${0.8 + thickness / 12})`;
+</script>
+
+<template>
+  <div class="pd-map" :class="{ 'pd-crowded': scene.crowded }">
+    <svg
+      ref="canvas"
+      tabindex="0"
+      role="group"
+      aria-label="Map of the network. When it is zoomed, the arrow keys move it."
+      :class="{ 'pd-zoomed': view.zoom > 1 }"
+      v-on="listeners"
+    >
+      <g
+        v-for="drawn in scene.edges.toReversed()"
+        :key="drawn.edge.link.id"
+        class="pd-edge"
+        :class="`pd-${drawn.edge.mark ?? 'plain'}`"
+      >
+        <title>{{ details(drawn.edge) }}</title>
+        <path class="pd-reach" :d="line(drawn)" />
+        <path class="pd-wire" :d="line(drawn)" :stroke-width="drawn.edge.mark === 'left' ? 2 : drawn.thickness" />
+        <path
+          v-if="!scene.crowded && ['rose', 'joined'].includes(drawn.edge.mark ?? '')"
+          class="pd-arrow"
+          d="M0,0L-14,7V-7z"
+          :transform="arrow(drawn)"
+        />
+      </g>
+      <g
+        v-for="node in scene.nodes"
+        :key="node.station.node"
+        class="pd-node"
+        :class="{ 'pd-sought': node.station.node === sought }"
+      >
+        <title>{{ nodeName(node.station) }} ({{ node.station.node }})</title>
+        <circle :cx="node.x" :cy="node.y" :r="scene.crowded ? 3 : 7" />
+      </g>
+      <template v-for="{ station, label, text } in scene.nodes" :key="station.node">
+        <text v-if="label" class="pd-place" :x="label.x" :y="label.y">{{ text }}</text>
+      </template>
+      <template v-for="{ edge, label } in scene.edges" :key="edge.link.id">
+        <ViewLink
+          v-if="label"
+          :to="pathsOver(edge)"
+          class="pd-label"
+          :class="`pd-${edge.mark ?? 'plain'}`"
+          :aria-label="`${linkName(edge.link)}: ${edge.label}`"
+        >
+          <title>{{ details(edge) }}</title>
+          <rect
+            :x="label.x - label.width / 2"
+            :y="label.y - label.height / 2"
+            :width="label.width"
+            :height="label.height"
+            :rx="label.height / 2"
+          />
+          <text :x="label.x" :y="label.y">{{ edge.label }}</text>
+        </ViewLink>
+      </template>
+    </svg>
+    <div class="pd-row">
+      <MapLegend />
+      <input
+        v-model="search"
+        class="pd-push"
+        list="pd-nodes"
+        aria-label="Find a node"
+        placeholder="Find a node"
+        size="11"
+      />
+      <datalist id="pd-nodes">
+        <option v-for="station in network.nodes" :key="station.node" :value="nodeName(station)" />
+      </datalist>
+      <button aria-label="Enlarge the map" @click="zoomBy(1.6)">+</button>
+      <button aria-label="Shrink the map" :disabled="view.zoom === 1" @click="zoomBy(1 / 1.6)">−</button>
+      <button :disabled="view.zoom === 1" @click="reset">Fit</button>
+    </div>
+    <p v-if="scene.crowded" class="pd-faint pd-small">
+      Only changed and slow links are labelled. Enlarge the map, or find a node, to see the others.
+    </p>
+  </div>
+</template>
+
+<style scoped>
+svg {
+  display: block;
+  width: 100%;
+  height: max(440px, 100vh - 400px);
+  max-height: 900px;
+  user-select: none;
+}
+.pd-zoomed {
+  cursor: grab;
+  touch-action: none;
+}
+.pd-plain,
+.pd-left {
+  color: var(--wire);
+}
+.pd-rose {
+  color: var(--bad);
+}
+.pd-joined {
+  color: var(--info);
+}
+.pd-clock {
+  color: var(--odd);
+}
+.pd-wire {
+  stroke: currentColor;
+}
+.pd-reach {
+  stroke: transparent;
+  stroke-width: 12;
+}
+.pd-arrow {
+  fill: currentColor;
+}
+.pd-left .pd-wire {
+  stroke: var(--ink);
+  stroke-dasharray: 6 6;
+}
+.pd-clock .pd-wire {
+  stroke-dasharray: 2 4;
+}
+.pd-crowded .pd-plain .pd-wire {
+  opacity: 0.5;
+}
+.pd-rose .pd-reach {
+  stroke: currentColor;
+  stroke-width: 26;
+  stroke-linecap: round;
+  opacity: 0.16;
+}
+circle {
+  fill: var(--card);
+  stroke: var(--ink);
+  stroke-width: 2.5;
+}
+.pd-crowded circle {
+  stroke: var(--faint);
+  stroke-width: 1.2;
+}
+.pd-sought circle {
+  fill: var(--info);
+}
+text {
+  font-size: 12px;
+  text-anchor: middle;
+  dominant-baseline: central;
+  fill: var(--ink);
+}
+.pd-place {
+  font-weight: 650;
+  paint-order: stroke;
+  stroke: var(--card);
+  stroke-width: 4;
+  stroke-linejoin: round;
+}
+.pd-label rect {
+  fill: currentColor;
+}
+.pd-label text {
+  fill: var(--card);
+  font-weight: 700;
+}
+.pd-label:is(.pd-plain, .pd-left) rect {
+  fill: var(--card);
+}
+.pd-label.pd-plain text {
+  fill: var(--faint);
+  font-weight: 400;
+}
+.pd-label.pd-left rect {
+  stroke: var(--ink);
+}
+.pd-label.pd-left text {
+  fill: var(--ink);
+}
+</style>

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Query } from '../api/client';
+import type { Change, DelayRow } from '../api/types';
+import LoadState from '../frame/LoadState.vue';
+import OptionSelect from '../frame/OptionSelect.vue';
+import TitledCard from '../frame/TitledCard.vue';
+import ViewLink from '../frame/ViewLink.vue';
+import { choice, toView } from '../state/address';
+import { useLoad } from '../state/load';
+import { lookOf } from '../text/changes';
+import { filterText, heading, valueName } from '../text/names';
+import { delay } from '../text/units';
+
+const LISTED = 5;
+const KINDS = ['community', 'extendedCommunity', 'largeCommunity', 'vrf', 'application', 'destination'] as const;
+
+const { query, changes } = defineProps<{ query: Query; changes: Change[] }>();
+
+const kind = computed(() => choice('customer', KINDS));
+
+// A mean over all nodes would mix every distance from the entry. The highest node's is what the customer feels.
+const loaded = useLoad(
+  () => [query, kind.value],
+  async (get) => {
+    const by = kind.value;
+    const { rows } = await get('delay', { ...query, groupBy: `${by},node`, limit: 2000 });
+    const worst = new Map<unknown, DelayRow>();
+    for (const row of rows) if (row.key[by] !== null && !worst.has(row.key[by])) worst.set(row.key[by], row);
+    return { by, rows: [...worst.values()].slice(0, LISTED) };
+  },
+  () => false,
+);
+
+function hits(row: DelayRow, by: string) {
+  const lists = ({ traffic }: Change) =>
+    ({ community: traffic.communities, vrf: traffic.vrfs, application: traffic.applications })[by];
+  const looks = changes
+    .filter((change) => !change.end && lists(change)?.some(({ value }) => value === row.key[by]))
+    .map(lookOf);
+  return new Map(looks.map((look) => [look.label, look])).values();
+}
+</script>
+
+<template>
+  <TitledCard title="Worst customers">
+    <template #tools
+      ><OptionSelect
+        label="By"
+        name="customer"
+        :value="kind"
+        :choices="Object.fromEntries(KINDS.map((name) => [name, heading(name)]))"
+    /></template>
+    <LoadState v-slot="{ data }" :of="loaded" what="the customers">
+      <table v-if="data.rows.length">
+        <thead>
+          <tr>
+            <th>{{ heading(data.by) }}</th>
+            <th>Highest at</th>
+            <th class="pd-number">Mean</th>
+            <th class="pd-number">Maximum</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="row in data.rows" :key="valueName(row, data.by)">
+            <td class="pd-name">
+              <ViewLink :to="toView('path', { [data.by]: filterText(row.key[data.by]) })">{{
+                valueName(row, data.by)
+              }}</ViewLink>
+              <span
+                v-for="look in hits(row, data.by)"
+                :key="look.label"
+                class="pd-hit pd-small"
+                :class="`pd-${look.tone}`"
+                >{{ look.sign }} {{ look.label }}</span
+              >
+            </td>
+            <td class="pd-name">{{ valueName(row, 'node') }}</td>
+            <td class="pd-number pd-strong">{{ delay(row.meanMicros) }}</td>
+            <td class="pd-number pd-faint">{{ delay(row.maxMicros) }}</td>
+          </tr>
+        </tbody>
+      </table>
+      <p v-else class="pd-faint">The slowest records have no such value. Choose another way to tell customers apart.</p>
+    </LoadState>
+  </TitledCard>
+</template>
+
+<style scoped>
+.pd-hit {
+  margin-left: 8px;
+  white-space: nowrap;
+}
+</style>

@@ -1,0 +1,93 @@
+import type { Change, Ends, Link, Links, Path, Station } from '../api/types';
+import { linkKey } from '../text/names';
+import { delay, difference } from '../text/units';
+
+export type Figure = 'latestMicros' | 'hopMicros' | 'peakMicros';
+export type Mark = 'rose' | 'clock' | 'joined' | 'left';
+
+/** All links between two nodes, shown by the one that matters most. */
+export interface Edge {
+  from: string;
+  to: string;
+  link: Link;
+  links: Link[];
+  micros: number;
+  mark?: Mark;
+  label: string;
+}
+
+export interface Network {
+  nodes: Station[];
+  edges: Edge[];
+}
+
+const MARKS: (Mark | undefined)[] = ['rose', 'clock', 'joined', 'left', undefined];
+const SILENT_INTERVALS = 3;
+
+/** Goes by the newest report, not by the range's end: a capture ends early. */
+export function idleTest({ links, intervalMillis }: Links): (link: Link) => boolean {
+  const newest = Math.max(...links.map((link) => Date.parse(link.lastSeen)));
+  return (link) => Date.parse(link.lastSeen) < newest - SILENT_INTERVALS * intervalMillis;
+}
+
+export const openChangeOn = (link: Ends, changes: Change[]) =>
+  changes.find((change) => change.open && change.link?.id === link.id);
+
+const keysOf = ({ hops }: Path) => hops.slice(1).map((to, index) => linkKey({ from: hops[index] ?? null, to }));
+
+/** The links that reroutes have led traffic onto, and not off again. */
+function joinedLinks(changes: Change[]): Set<string> {
+  const joined = new Set<string>();
+  for (const change of changes.toSorted((a, b) => Date.parse(a.time) - Date.parse(b.time))) {
+    for (const move of change.paths) {
+      const [before, after] = [keysOf(move.before), keysOf(move.after)];
+      before.filter((key) => !after.includes(key)).forEach((key) => joined.delete(key));
+      after.filter((key) => !before.includes(key)).forEach((key) => joined.add(key));
+    }
+  }
+  return joined;
+}
+
+const byWeight = (a: Edge, b: Edge) => MARKS.indexOf(a.mark) - MARKS.indexOf(b.mark) || b.micros - a.micros;
+
+/** The edges that matter most come first. Past maxNodes, the others are left out. */
+export function networkOf(reply: Links, changes: Change[], figure: Figure, maxNodes: number): Network {
+  const isIdle = idleTest(reply);
+  const joined = joinedLinks(changes);
+
+  function describe(link: Link): Pick<Edge, 'mark' | 'label'> {
+    const change = openChangeOn(link, changes);
+    const value = delay(link[figure]);
+    if (isIdle(link)) return { mark: 'left', label: figure === 'latestMicros' ? '✕ no traffic' : `✕ ${value}` };
+    if (change?.kind === 'shift' && change.link)
+      return { mark: 'rose', label: `▲ ${value} (${difference(change.link.beforeMicros, change.link.afterMicros)})` };
+    if (change?.kind === 'clock' || link[figure] < 0) return { mark: 'clock', label: `◷ ${value}` };
+    return joined.has(linkKey(link)) ? { mark: 'joined', label: `⇄ ${value}` } : { label: value };
+  }
+
+  const pairs = new Map<string, Edge[]>();
+  for (const link of reply.links) {
+    if (!link.from) continue;
+    const pair = [link.from.node, link.to.node].sort().join();
+    pairs.set(pair, [
+      ...(pairs.get(pair) ?? []),
+      { from: link.from.node, to: link.to.node, link, links: [], micros: link[figure], ...describe(link) },
+    ]);
+  }
+  const edges = [...pairs.values()]
+    .flatMap((parallel) => {
+      const busy = parallel.filter((edge) => edge.mark !== 'left');
+      return (busy.length ? busy : parallel)
+        .toSorted(byWeight)
+        .slice(0, 1)
+        .map((edge) => ({ ...edge, links: parallel.map(({ link }) => link) }));
+    })
+    .sort(byWeight);
+
+  const ranked = new Set([...edges.flatMap(({ from, to }) => [from, to]), ...reply.nodes.map(({ node }) => node)]);
+  const kept = new Set([...ranked].slice(0, maxNodes));
+  return {
+    nodes: reply.nodes.filter(({ node }) => kept.has(node)),
+    edges: edges.filter(({ from, to }) => kept.has(from) && kept.has(to)),
+  };
+}

@@ -1,0 +1,107 @@
+import type { Station } from '../api/types';
+import { nodeName } from '../text/names';
+import type { Place } from './layout';
+import type { Edge, Network } from './network';
+
+/** By its centre, in pixels. */
+export interface Box extends Place {
+  width: number;
+  height: number;
+}
+export interface DrawnNode extends Place {
+  station: Station;
+  text: string;
+  label?: Box;
+}
+export interface DrawnEdge {
+  edge: Edge;
+  a: Place;
+  b: Place;
+  thickness: number;
+  label?: Box;
+}
+
+/** With more nodes than this in sight, only what is marked or slowest gets a label. */
+const CROWD = 45;
+const SLOWEST = 6;
+const MAX_NAME = 22;
+const CHARACTER_WIDTH = 7;
+
+const overlap = (a: Box, b: Box) =>
+  Math.abs(a.x - b.x) * 2 < a.width + b.width && Math.abs(a.y - b.y) * 2 < a.height + b.height;
+
+const shortened = (name: string) =>
+  name.length > MAX_NAME ? `${name.slice(0, MAX_NAME / 2)}…${name.slice(1 - MAX_NAME / 2)}` : name;
+
+/** Places labels in the order of their importance, and leaves out those that would cover another. */
+export function sceneOf(network: Network, at: (node: string) => Place, width: number, height: number, sought?: string) {
+  const inSight = ({ x, y, width: w = 0, height: h = 0 }: Place & Partial<Box>) =>
+    x > w / 2 && y > h / 2 && x < width - w / 2 && y < height - h / 2;
+  const nodes = network.nodes.map((station): DrawnNode => ({
+    ...at(station.node),
+    station,
+    text: shortened(nodeName(station)),
+  }));
+  const crowded = nodes.filter(inSight).length > CROWD;
+  const slowest = Math.max(1e-3, ...network.edges.map((edge) => edge.micros));
+  const edges = network.edges.map((edge): DrawnEdge => ({
+    edge,
+    a: at(edge.from),
+    b: at(edge.to),
+    thickness: (edge.mark ? 3 : 1) + (crowded ? 4 : 8) * Math.max(0, edge.micros / slowest),
+  }));
+  const taken: Box[] = crowded ? [] : nodes.filter(inSight).map(({ x, y }) => ({ x, y, width: 14, height: 14 }));
+
+  function claim(candidates: Box[]): Box | undefined {
+    const free = candidates.find((box) => inSight(box) && !taken.some((other) => overlap(box, other)));
+    if (free) taken.push(free);
+    return free;
+  }
+
+  function labelNode(node: DrawnNode) {
+    if (node.label || !inSight(node)) return;
+    const size = { width: node.text.length * CHARACTER_WIDTH + 6, height: 16 };
+    const side = size.width / 2 + 9;
+    const ends = edges.flatMap(({ edge, a, b }) =>
+      edge.from === node.station.node ? [b] : edge.to === node.station.node ? [a] : [],
+    );
+    // How nearly a link runs through a label in that direction.
+    const clash = ([x = 0, y = 0]: number[]) =>
+      Math.max(-1, ...ends.map((end) => Math.cos(Math.atan2(y, x) - Math.atan2(end.y - node.y, end.x - node.x))));
+    const offsets = [
+      [0, -18],
+      [0, 18],
+      [side, 0],
+      [-side, 0],
+    ].sort((a, b) => clash(a) - clash(b));
+    node.label = claim(offsets.map(([x = 0, y = 0]) => ({ x: node.x + x, y: node.y + y, ...size })));
+  }
+
+  function labelEdge(drawn: DrawnEdge) {
+    const { a, b, edge } = drawn;
+    const size = { width: edge.label.length * CHARACTER_WIDTH + (edge.mark ? 14 : 4), height: edge.mark ? 22 : 17 };
+    const along = (share: number, lift = 0) => ({
+      x: a.x + (b.x - a.x) * share,
+      y: a.y + (b.y - a.y) * share + lift,
+      ...size,
+    });
+    const beside = [along(0.5, -26), along(0.5, 26)];
+    // On a short link, a label would hide it.
+    const short = Math.abs(b.x - a.x) < size.width + 20 && Math.abs(b.y - a.y) < size.height + 20;
+    drawn.label = claim(
+      short && (edge.mark || crowded) ? beside : [along(0.5), along(0.38), along(0.62), ...(edge.mark ? beside : [])],
+    );
+  }
+
+  const marked = edges.filter(({ edge }) => edge.mark);
+  const others = edges.filter(({ edge }) => !edge.mark).slice(0, crowded ? SLOWEST : undefined);
+  const endsOf = (some: DrawnEdge[]) =>
+    nodes.filter(({ station }) => some.some(({ edge }) => edge.from === station.node || edge.to === station.node));
+  nodes.filter(({ station }) => station.node === sought).forEach(labelNode);
+  marked.forEach(labelEdge);
+  endsOf(marked).forEach(labelNode);
+  if (!crowded) nodes.forEach(labelNode);
+  others.forEach(labelEdge);
+  endsOf(others.filter(({ label }) => label)).forEach(labelNode);
+  return { nodes, edges, crowded };
+}

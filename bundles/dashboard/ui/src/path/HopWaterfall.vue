@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Path } from '../api/types';
+import CaveatList from '../frame/CaveatList.vue';
+import { seriesColour } from '../state/theme';
+import { nodeName, portName } from '../text/names';
+import { delay } from '../text/units';
+import { distinctLegs, type Leg, legsOf } from './hops';
+
+/** All paths in `among` share one scale and one colour for each hop. */
+const { path, among } = defineProps<{ path: Path; among: Path[] }>();
+
+const legs = computed(() => legsOf(path).filter((leg) => leg.from || leg.micros !== 0 || path.hops.length === 1));
+const order = computed(() => distinctLegs(among).map(({ key }) => key));
+const slowest = computed(() =>
+  legs.value.length > 1 ? legs.value.toSorted((a, b) => (b.micros ?? 0) - (a.micros ?? 0))[0] : undefined,
+);
+
+/** A bar ends at the node's cumulative delay, and is as long as its hop. */
+const span = ({ to, micros }: Leg) => [to.cumulativeMicros ?? 0, (to.cumulativeMicros ?? 0) - (micros ?? 0)];
+const scale = computed(() => {
+  const ends = among.flatMap(legsOf).flatMap(span);
+  const low = Math.min(0, ...ends);
+  return { low, width: Math.max(...ends) - low || 1 };
+});
+
+function bar(leg: Leg) {
+  const { low, width } = scale.value;
+  return {
+    marginLeft: `${((Math.min(...span(leg)) - low) / width) * 100}%`,
+    width: `${(Math.abs(leg.micros ?? 0) / width) * 100}%`,
+    color: seriesColour(Math.max(0, order.value.indexOf(leg.key))),
+  };
+}
+
+const ports = ({ from, to }: Leg) =>
+  [
+    ['out', portName(from, 'egressInterface')],
+    ['in', portName(to, 'ingressInterface')],
+  ]
+    .filter(([, port]) => port)
+    .map((words) => words.join(' '))
+    .join(', ');
+</script>
+
+<template>
+  <table>
+    <thead>
+      <tr>
+        <th class="pd-hop">Hop</th>
+        <th class="pd-number pd-figure">Adds</th>
+        <th><span class="pd-unseen">Waterfall</span></th>
+        <th class="pd-number pd-figure">So far</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="leg in legs" :key="leg.key">
+        <th scope="row" class="pd-name">
+          <span :class="{ 'pd-strong': leg === slowest }" :title="`${nodeName(leg.to)} is ${leg.to.node}`">{{
+            leg.name
+          }}</span>
+          {{ ' ' }}<span v-if="leg.to.clocksDisagree" class="pd-odd pd-small">◷ clocks disagree</span>
+          <span v-else-if="leg.to.afterSilentNodes" class="pd-warn pd-small">includes silent nodes</span>
+          <div class="pd-faint pd-small">{{ ports(leg) }}</div>
+        </th>
+        <td class="pd-number" :class="{ 'pd-strong': leg === slowest }">{{ delay(leg.micros) }}</td>
+        <td>
+          <div
+            v-if="leg.micros !== null"
+            class="pd-bar"
+            :class="{ 'pd-backwards': leg.micros < 0 }"
+            :style="bar(leg)"
+          />
+        </td>
+        <td class="pd-number">{{ delay(leg.to.cumulativeMicros) }}</td>
+      </tr>
+    </tbody>
+  </table>
+  <CaveatList :notes="path.notes" />
+</template>
+
+<style scoped>
+table {
+  table-layout: fixed;
+}
+tbody :is(th, td) {
+  padding-block: 4px;
+  line-height: 1.3;
+}
+.pd-hop {
+  width: 32%;
+}
+.pd-figure {
+  width: 80px;
+}
+.pd-bar {
+  min-width: 2px;
+  height: 18px;
+  border-radius: 3px;
+  background: currentColor;
+}
+.pd-backwards {
+  background: repeating-linear-gradient(45deg, currentColor 0 3px, transparent 3px 7px);
+}
+</style>

@@ -1,0 +1,49 @@
+import type { Range } from '../api/types';
+import { option } from '../state/address';
+
+const MINUTE = 60_000;
+
+export const inUtc = () => option('zone') === 'UTC';
+export const localZone = () => Intl.DateTimeFormat().resolvedOptions().timeZone;
+export const zone = () => (inUtc() ? 'UTC' : localZone());
+
+export const bounds = (range: Range): [number, number] => [Date.parse(range.from), Date.parse(range.to)];
+
+/** Like 2026-04-02 10:00:00, in the chosen zone. */
+export function dateTime(time: string | number): string {
+  const date = new Date(time);
+  const offset = inUtc() ? 0 : date.getTimezoneOffset() * MINUTE;
+  return new Date(date.getTime() - offset).toISOString().slice(0, 19).replace('T', ' ');
+}
+
+/** Leaves out the date where the range has only one, and seconds that are 0. */
+export function timeIn(range: Range, time: string | number): string {
+  const oneDay = [range.from, range.to].every((end) => dateTime(end).slice(0, 10) === dateTime(time).slice(0, 10));
+  return dateTime(time)
+    .slice(oneDay ? 11 : 0)
+    .replace(/:00$/, '');
+}
+
+/** Reads what a datetime-local field holds. */
+export const parseTyped = (text: string): number => Date.parse(inUtc() ? `${text}Z` : text);
+
+const STEP_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
+
+/** Routers commonly export once a minute, so a finer step would show gaps that are none. */
+export function stepFor(range: Range, points: number): string {
+  const [from, to] = bounds(range);
+  const needed = (to - from) / points / MINUTE;
+  if (to - from < 3 * MINUTE) return '1s';
+  return `${STEP_MINUTES.find((minutes) => minutes >= needed) ?? Math.ceil(needed / 1440) * 1440}m`;
+}
+
+export function length(millis: number): string {
+  const units = [
+    ['d', 1440 * MINUTE],
+    ['h', 60 * MINUTE],
+    ['min', MINUTE],
+    ['s', 1000],
+  ] as const;
+  const [unit, size] = units.find(([, size]) => millis % size === 0) ?? ['ms', 1];
+  return `${millis / size} ${unit}`;
+}

@@ -33,6 +33,8 @@
     <module>web/servlet</module>
     <module>web/jaxrs</module>
     <module>analysis/engine</module>
+    <module>doctor</module>
+    <module>opennms</module>
   </modules>
 
   <dependencies>

@@ -122,6 +122,18 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-doctor</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-opennms</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -213,6 +225,11 @@
                   <file>../etc/io.pathdelay.enrichment.cfg</file>
                   <type>cfg</type>
                   <classifier>enrichment</classifier>
+                </artifact>
+                <artifact>
+                  <file>../etc/pathdelay-names.csv</file>
+                  <type>csv</type>
+                  <classifier>names</classifier>
                 </artifact>
               </artifacts>
             </configuration>

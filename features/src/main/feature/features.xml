@@ -8,6 +8,7 @@
     <feature version="${project.version}">pathdelay-analysis</feature>
     <bundle>mvn:io.pathdelay/pathdelay-web-jaxrs/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-dashboard/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-opennms/${project.version}</bundle>
   </feature>
 
   <feature name="pathdelay-core" version="${project.version}" description="Dictionary, shell commands and REST routes">
@@ -16,11 +17,13 @@
     <configfile finalname="${karaf.etc}/org.apache.karaf.command.acl.pathdelay.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/acl</configfile>
     <configfile finalname="${karaf.etc}/io.pathdelay.core.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/core</configfile>
     <configfile finalname="${karaf.etc}/io.pathdelay.dictionary.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/dictionary</configfile>
+    <configfile finalname="${karaf.etc}/pathdelay-names.csv" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/csv/names</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-core/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-jackson/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-dictionary/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-shell/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-web/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-doctor/${project.version}</bundle>
   </feature>
 
   <feature name="pathdelay-enrichment" version="${project.version}" description="The telemetryd adapter, and delay on flow documents">

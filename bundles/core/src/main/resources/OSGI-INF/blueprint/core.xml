@@ -6,6 +6,11 @@
   <bean id="fanOut" factory-ref="core" factory-method="fanOut"/>
   <bean id="names" class="io.pathdelay.core.internal.CombinedNames"/>
 
+  <bean id="namesFile" class="io.pathdelay.core.internal.NamesFile" init-method="start" destroy-method="stop">
+    <argument ref="configuration"/>
+    <argument ref="monitor"/>
+  </bean>
+
   <reference-list interface="io.pathdelay.core.names.NameSource" availability="optional">
     <reference-listener ref="names" bind-method="bind" unbind-method="unbind"/>
   </reference-list>
@@ -16,4 +21,5 @@
   <service ref="fanOut" interface="io.pathdelay.core.pipeline.AcknowledgedInput"/>
   <service ref="fanOut" interface="io.pathdelay.core.pipeline.DelaySinks"/>
   <service ref="names" interface="io.pathdelay.core.names.Names"/>
+  <service ref="namesFile" interface="io.pathdelay.core.names.NameSource" ranking="10"/>
 </blueprint>

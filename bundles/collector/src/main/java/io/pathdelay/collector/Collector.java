@@ -1,5 +1,7 @@
 package io.pathdelay.collector;
 
+import io.pathdelay.core.AnyBinding;
+
 import io.pathdelay.collector.imports.CaptureImporter;
 import io.pathdelay.collector.listen.Endpoints;
 import io.pathdelay.collector.listen.Listeners;
@@ -67,14 +69,14 @@ public final class Collector implements Configurable {
             Monitor monitor,
             Dictionary dictionary,
             DelayInput input,
-            Binding<DelayStore> store,
+            AnyBinding store,
             Path dataFolder) {
         this.configuration = configuration;
         this.monitor = monitor;
         Limits limits = Limits.forThisHeap();
         Tally totals = monitor.totals();
         trust = new Trust(totals);
-        importer = new CaptureImporter(store, dictionary, monitor, limits);
+        importer = new CaptureImporter(store.of(DelayStore.class), dictionary, monitor, limits);
         listeners = new Listeners(
                 new Listeners.Surroundings(dictionary, input, monitor, totals, trust, limits, names),
                 dataFolder.resolve("pathdelay/templates.state"));

@@ -2,29 +2,37 @@ package io.pathdelay.core;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A service that may come and go, as the listener of a Blueprint {@code reference-list}. Unlike a plain reference it
- * never makes a caller wait for a service that is gone.
+ * never makes a caller wait for a service that is gone. 
  */
-public final class Binding<T> {
+public final class Binding<T> implements AnyBinding {
     private final List<T> services = new CopyOnWriteArrayList<>();
 
     public static <T> Binding<T> to(T service) {
         Binding<T> binding = new Binding<>();
-        binding.bind(service);
+        binding.bind(service, Map.of());
         return binding;
     }
 
-    public void bind(T service) {
+    /** The properties are unused: with one parameter, erased to Object, Blueprint would pass a reference instead. */
+    public void bind(T service, Map<String, ?> properties) {
         services.add(service);
     }
 
     @SuppressWarnings("ReferenceEquality") // A proxy for a service that is gone cannot answer equals().
-    public void unbind(@Nullable T service) {
+    public void unbind(@Nullable T service, @Nullable Map<String, ?> properties) {
         services.removeIf(bound -> bound == service);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public <S> Binding<S> of(Class<S> type) {
+        return (Binding<S>) this;
     }
 
     /** The service that has been there longest; null if there is none now. */

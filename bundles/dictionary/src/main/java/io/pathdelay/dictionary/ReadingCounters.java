@@ -20,8 +20,8 @@ public final class ReadingCounters {
     public static final Counter REFUSED_OPTIONS = Counter.problem(
             "refusedOptionValues", "Names and sampling rates from option records that there was no room to remember");
 
-    /** The topic of the note that names a profile to enable. */
-    public static final String PROFILE_NOTE = "profile";
+    /** With a profile's name after it, the topic of the note that says to enable that profile. */
+    public static final String PROFILE_NOTE = "profile:";
 
     private ReadingCounters() {}
 }

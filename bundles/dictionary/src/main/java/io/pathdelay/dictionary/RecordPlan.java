@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** How to read the records of one template from one sender. Immutable, so threads may share it. */
 public final class RecordPlan {
     final @Nullable Profile lookalike;
+    /** The topic of the note on its profile or its lookalike. */
+    final @Nullable String profileTopic;
+
     final Slot[] packets;
     final Slot[] octets;
     final @Nullable DelayFields delay;
@@ -33,6 +36,8 @@ public final class RecordPlan {
         this.lookalike = lookalike;
         this.sender = sender;
         this.relayed = relayed;
+        Profile named = profile == null ? lookalike : profile;
+        profileTopic = named == null ? null : ReadingCounters.PROFILE_NOTE + named.name();
         packets = index.byPreference(Role.Fact.PACKETS);
         octets = index.byPreference(Role.Fact.OCTETS);
         delay = profile == null ? null : new DelayFields(index, profile.quirks());

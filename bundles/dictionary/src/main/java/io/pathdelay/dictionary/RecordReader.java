@@ -17,7 +17,7 @@ public final class RecordReader {
     private final TextValues texts = new TextValues();
     private final TimeFields.Interval interval = new TimeFields.Interval();
     private DimensionValues.Builder values = DimensionValues.builder();
-    private @Nullable Profile lookalike;
+    private @Nullable RecordPlan lastWithProfile;
     private boolean reading;
 
     /** Point this at a record, then call one of the methods that read. */
@@ -30,9 +30,9 @@ public final class RecordReader {
         counts.flowRecords++;
         counts.packets = CountingTally.saturatedSum(counts.packets, Math.max(0, view.number(plan.packets)));
         counts.octets = CountingTally.saturatedSum(counts.octets, Math.max(0, view.number(plan.octets)));
-        if (plan.lookalike != null) {
-            lookalike = plan.lookalike;
-            counts.profileOff++;
+        counts.profileOff += plan.lookalike == null ? 0 : 1;
+        if (plan.profileTopic != null) {
+            lastWithProfile = plan;
         }
     }
 
@@ -91,11 +91,17 @@ public final class RecordReader {
 
     /** Hands over what has been counted since the last call. */
     public void flush(Tally tally) {
-        if (lookalike != null) {
-            tally.note(
-                    ReadingCounters.PROFILE_NOTE,
-                    "A template looks like the profile " + lookalike.name() + ", which is off for this exporter");
-            lookalike = null;
+        RecordPlan plan = lastWithProfile;
+        if (plan != null && plan.profileTopic != null) {
+            if (plan.lookalike == null) {
+                tally.clearNote(plan.profileTopic);
+            } else {
+                tally.note(
+                        plan.profileTopic,
+                        "A template looks like the profile " + plan.lookalike.name()
+                                + ", which is off for this exporter");
+            }
+            lastWithProfile = null;
         }
         counts.flush(tally);
         view.flush(tally);

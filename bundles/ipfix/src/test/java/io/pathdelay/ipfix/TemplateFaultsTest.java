@@ -196,8 +196,10 @@ class TemplateFaultsTest {
         byte[] data = set(256, record("600/4", 9));
         bench.send(template(256, "600/4"), data);
         assertThat(bench.count(ReadingCounters.PROFILE_OFF_RECORDS)).isEqualTo(1);
-        assertThat(bench.tally.notes().get(ReadingCounters.PROFILE_NOTE)).contains("profile vpp,");
+        assertThat(bench.tally.notes().get(ReadingCounters.PROFILE_NOTE + "vpp"))
+                .contains("profile vpp,");
         bench.catalogue = Bench.DEFAULTS.preferring(List.of("vpp"));
         assertThat(bench.send(data).means()).containsExactly(9L);
+        assertThat(bench.tally.notes()).isEmpty();
     }
 }

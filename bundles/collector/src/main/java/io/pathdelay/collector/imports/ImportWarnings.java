@@ -29,7 +29,7 @@ final class ImportWarnings {
         Stream.concat(Stream.of(totals), pass.exporters().values().stream())
                 .flatMap(tally -> tally.notes().entrySet().stream())
                 .map(note -> note.getValue()
-                        + (note.getKey().equals(ReadingCounters.PROFILE_NOTE)
+                        + (note.getKey().startsWith(ReadingCounters.PROFILE_NOTE)
                                 ? "; import again with that profile."
                                 : "."))
                 .distinct()

@@ -45,6 +45,10 @@ public final class TextFiles {
 
     /** Replaces the file in one step, as UTF-8, keeping its permissions and any link to it. */
     public static void write(Path file, String text) throws IOException {
+        write(file, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static void write(Path file, byte[] content) throws IOException {
         boolean exists = Files.exists(file);
         Path target = exists ? file.toRealPath() : file;
         Path draft = target.resolveSibling("." + target.getFileName() + ".new");
@@ -52,9 +56,9 @@ public final class TextFiles {
             if (exists) {
                 Files.copy(target, draft, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.COPY_ATTRIBUTES);
             }
-            Files.writeString(
+            Files.write(
                     draft,
-                    text,
+                    content,
                     StandardOpenOption.CREATE,
                     StandardOpenOption.TRUNCATE_EXISTING,
                     StandardOpenOption.SYNC);
@@ -65,7 +69,7 @@ public final class TextFiles {
     }
 
     /** Our files begin with an ASCII character, so UTF-16 shows even without a mark. */
-    private static Charset charsetOf(byte[] bytes) {
+    public static Charset charsetOf(byte[] bytes) {
         if (bytes.length < 2) {
             return StandardCharsets.UTF_8;
         }

@@ -7,7 +7,7 @@
 
   <bean id="store" class="io.pathdelay.core.Binding"/>
   <reference-list interface="io.pathdelay.core.store.DelayStore" availability="optional">
-    <reference-listener ref="store" bind-method="bind" unbind-method="unbind"/>
+    <reference-listener ref="store" bind-method="added" unbind-method="removed"/>
   </reference-list>
 
   <bean id="collector" class="io.pathdelay.collector.Collector" init-method="start" destroy-method="stop">

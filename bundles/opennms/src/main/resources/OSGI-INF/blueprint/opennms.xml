@@ -5,7 +5,7 @@
   <!-- OpenNMS's threads run the health check, so it must not wait for a service. -->
   <bean id="monitorIfAny" class="io.pathdelay.core.Binding"/>
   <reference-list interface="io.pathdelay.core.status.Monitor" availability="optional">
-    <reference-listener ref="monitorIfAny" bind-method="bind" unbind-method="unbind"/>
+    <reference-listener ref="monitorIfAny" bind-method="added" unbind-method="removed"/>
   </reference-list>
   <service interface="org.opennms.integration.api.v1.health.HealthCheck">
     <bean class="io.pathdelay.opennms.PluginHealth">
@@ -15,15 +15,15 @@
 
   <bean id="nodes" class="io.pathdelay.core.Binding"/>
   <reference-list interface="org.opennms.integration.api.v1.dao.NodeDao" availability="optional">
-    <reference-listener ref="nodes" bind-method="bind" unbind-method="unbind"/>
+    <reference-listener ref="nodes" bind-method="added" unbind-method="removed"/>
   </reference-list>
   <bean id="addresses" class="io.pathdelay.core.Binding"/>
   <reference-list interface="org.opennms.integration.api.v1.dao.InterfaceToNodeCache" availability="optional">
-    <reference-listener ref="addresses" bind-method="bind" unbind-method="unbind"/>
+    <reference-listener ref="addresses" bind-method="added" unbind-method="removed"/>
   </reference-list>
   <bean id="store" class="io.pathdelay.core.Binding"/>
   <reference-list interface="io.pathdelay.core.store.DelayStore" availability="optional">
-    <reference-listener ref="store" bind-method="bind" unbind-method="unbind"/>
+    <reference-listener ref="store" bind-method="added" unbind-method="removed"/>
   </reference-list>
 
   <service interface="io.pathdelay.core.names.NameSource">

@@ -1,13 +1,11 @@
 package io.pathdelay.collector;
 
-import io.pathdelay.core.AnyBinding;
-
 import io.pathdelay.collector.imports.CaptureImporter;
 import io.pathdelay.collector.listen.Endpoints;
 import io.pathdelay.collector.listen.Listeners;
 import io.pathdelay.collector.listen.Tls;
 import io.pathdelay.collector.listen.Trust;
-import io.pathdelay.core.Binding;
+import io.pathdelay.core.AnyBinding;
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.Registration;
 import io.pathdelay.core.config.Configurable;

@@ -1,7 +1,5 @@
 package io.pathdelay.core;
 
-
-
 /** A {@link Binding} as a bean takes it from Blueprint, which cannot pass an argument of a generic type. */
 public interface AnyBinding {
     /** This binding, whose list is known to be of that interface. */

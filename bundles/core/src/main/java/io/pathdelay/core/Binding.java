@@ -8,25 +8,34 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A service that may come and go, as the listener of a Blueprint {@code reference-list}. Unlike a plain reference it
- * never makes a caller wait for a service that is gone. 
+ * never makes a caller wait for a service that is gone.
  */
 public final class Binding<T> implements AnyBinding {
     private final List<T> services = new CopyOnWriteArrayList<>();
 
     public static <T> Binding<T> to(T service) {
         Binding<T> binding = new Binding<>();
-        binding.bind(service, Map.of());
+        binding.bind(service);
         return binding;
     }
 
-    /** The properties are unused: with one parameter, erased to Object, Blueprint would pass a reference instead. */
-    public void bind(T service, Map<String, ?> properties) {
+    public void bind(T service) {
         services.add(service);
     }
 
     @SuppressWarnings("ReferenceEquality") // A proxy for a service that is gone cannot answer equals().
-    public void unbind(@Nullable T service, @Nullable Map<String, ?> properties) {
+    public void unbind(@Nullable T service) {
         services.removeIf(bound -> bound == service);
+    }
+
+    /** Blueprint's {@code bind-method}. To one with a single parameter of type Object it would pass a reference. */
+    public void added(T service, Map<String, ?> properties) {
+        bind(service);
+    }
+
+    /** Blueprint's {@code unbind-method}. */
+    public void removed(@Nullable T service, @Nullable Map<String, ?> properties) {
+        unbind(service);
     }
 
     @Override

@@ -82,7 +82,7 @@ public final class Activator implements BundleActivator {
             public @Nullable T addingService(ServiceReference<T> reference) {
                 T service = super.addingService(reference);
                 if (service != null) {
-                    binding.bind(service, Map.of());
+                    binding.bind(service);
                     rewire(context);
                 }
                 return service;
@@ -90,7 +90,7 @@ public final class Activator implements BundleActivator {
 
             @Override
             public void removedService(ServiceReference<T> reference, T service) {
-                binding.unbind(service, Map.of());
+                binding.unbind(service);
                 rewire(context);
                 super.removedService(reference, service);
             }

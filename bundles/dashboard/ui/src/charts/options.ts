@@ -11,8 +11,6 @@ export interface Plot {
   changes: Change[];
   /** The tooltip's lines for the interval that starts then. */
   describe(time: number): [label: string, figure: string][];
-  /** Room on the right for labels at the ends of lines. */
-  labelWidth?: number;
 }
 
 type Colours = (name: string) => string;
@@ -58,10 +56,11 @@ export function optionsOf(plot: Plot, colour: Colours, fontFamily: string) {
     animation: false,
     useUTC: inUtc(),
     textStyle: { fontFamily },
-    grid: { left: 64, right: plot.labelWidth ?? 20, top: 28, bottom: 26, outerBoundsMode: 'none' },
+    grid: { left: 64, right: 20, top: 28, bottom: 26, outerBoundsMode: 'none' },
     xAxis: {
       ...axis,
       type: 'time',
+      containShape: false,
       min: Math.floor(from / plot.step) * plot.step,
       max: Math.ceil(to / plot.step) * plot.step,
       axisLabel: { color: colour('faint'), hideOverlap: true, formatter: { day: '{MM}-{dd}' } },

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import type { Delay, DelayRow } from '../api/types';
+import LineSample from '../charts/LineSample.vue';
 import ViewLink from '../frame/ViewLink.vue';
 import { type Edits, go } from '../state/address';
-import { seriesColour } from '../state/theme';
+
 import { filterText, groupName, heading, valueName } from '../text/names';
 import { count, delay } from '../text/units';
 import { groupId } from './plot';
@@ -39,7 +40,7 @@ const only = (row: DelayRow): Edits =>
               :aria-label="`Show the band of ${groupName(row)}`"
               @change="go({ group: groupId(row) })"
             />
-            <i :style="{ background: seriesColour(index) }" />
+            <LineSample :index="index" />
           </label>
         </td>
         <td v-for="name in totals.groupBy" :key="name" class="pd-name">
@@ -61,15 +62,10 @@ const only = (row: DelayRow): Edits =>
 
 <style scoped>
 .pd-narrow {
-  width: 56px;
+  width: 68px;
 }
 input {
   min-height: 0;
   margin: 0;
-}
-i {
-  width: 18px;
-  height: 4px;
-  border-radius: 2px;
 }
 </style>

@@ -2,7 +2,7 @@ import type { Change, Delay, DelayRow } from '../api/types';
 import type { Series } from '../charts/echarts';
 import type { Plot } from '../charts/options';
 import { intervals, type Point, withGaps } from '../charts/series';
-import { seriesColour } from '../state/theme';
+import { seriesColour, seriesDashes } from '../state/theme';
 import { groupName } from '../text/names';
 import { delay } from '../text/units';
 
@@ -13,7 +13,7 @@ const centred = (points: Point[], step: number): Point[] => points.map(([time, m
 
 const isAlone = (points: Point[], index: number) => points[index - 1]?.[1] == null && points[index + 1]?.[1] == null;
 
-function meanLine(group: DelayRow, points: Point[], index: number, focused: boolean): Series {
+function meanLine(points: Point[], index: number, focused: boolean): Series {
   const color = seriesColour(index);
   return {
     type: 'line',
@@ -23,17 +23,8 @@ function meanLine(group: DelayRow, points: Point[], index: number, focused: bool
     data: points.map((value, at) => ({ value, symbol: isAlone(points, at) ? 'circle' : 'none' })),
     symbolSize: 6,
     showAllSymbol: true,
-    lineStyle: { width: focused ? 2.5 : 1.5 },
+    lineStyle: { width: focused ? 2.5 : 1.75, type: seriesDashes(index) },
     emphasis: { disabled: true },
-    endLabel: {
-      show: true,
-      formatter: () => groupName(group),
-      color: 'inherit',
-      fontWeight: focused ? 700 : 400,
-      width: 170,
-      overflow: 'truncate',
-    },
-    labelLayout: { moveOverlap: 'shiftY' },
   };
 }
 
@@ -67,11 +58,10 @@ export function meansPlot(series: Delay, groups: DelayRow[], focus: number, chan
   const step = series.stepMillis ?? 1;
   const times = intervals(series, step);
   const rows = groups.map((group) => series.rows.filter((row) => groupId(row) === groupId(group)));
-  const lines = groups.map((group, index) =>
+  const lines = rows.map((own, index) =>
     meanLine(
-      group,
       centred(
-        withGaps(times, rows[index] ?? [], (row) => row.meanMicros),
+        withGaps(times, own, (row) => row.meanMicros),
         step,
       ),
       index,
@@ -82,7 +72,7 @@ export function meansPlot(series: Delay, groups: DelayRow[], focus: number, chan
     range: series,
     step,
     changes,
-    labelWidth: 185,
+
     series: [...band(times, step, rows[focus] ?? [], focus), ...lines],
     describe: (time) =>
       groups.map((group, index) => {

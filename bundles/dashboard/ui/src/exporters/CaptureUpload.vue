@@ -86,6 +86,15 @@ input[type='file'] {
   border: 1px dashed var(--wire);
   background: var(--wash);
 }
+::file-selector-button {
+  margin-right: 10px;
+  padding: 3px 10px;
+  border: 1px solid var(--wire);
+  border-radius: 6px;
+  background: var(--card);
+  color: inherit;
+  font: inherit;
+}
 progress {
   flex: 1;
   accent-color: var(--info);

@@ -25,9 +25,12 @@ function add() {
     >
       {{ heading(name) }}: {{ text }} ×
     </button>
-    <select v-model="dimension" aria-label="Filter by">
-      <option v-for="name in dimensions" :key="name" :value="name">{{ heading(name) }}</option>
-    </select>
+    <label
+      >Filter by
+      <select v-model="dimension">
+        <option v-for="name in dimensions" :key="name" :value="name">{{ heading(name) }}</option>
+      </select></label
+    >
     <input v-model="value" aria-label="Filter value" placeholder="value, name or prefix" size="18" />
     <button :disabled="!value.trim()">Filter</button>
   </form>

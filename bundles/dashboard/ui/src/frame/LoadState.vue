@@ -30,6 +30,7 @@ defineSlots<{ default(props: { data: T }): unknown }>();
 .pd-message {
   display: grid;
   gap: 6px;
+  align-content: center;
   justify-items: center;
   padding: 48px 16px;
   text-align: center;

@@ -35,8 +35,8 @@ function who({ traffic }: Change): string {
       <li v-for="change in all ? changes : changes.slice(0, FIRST)" :key="change.id">
         <ViewLink class="pd-card" :class="`pd-${lookOf(change).tone}`" :to="toView('path', { change: change.id })">
           <span
-            ><b>{{ lookOf(change).sign }} {{ lookOf(change).label }}</b>
-            <span class="pd-faint">{{ when(change) }}</span></span
+            ><b>{{ lookOf(change).sign }} {{ lookOf(change).label }}</b> {{ ' '
+            }}<span class="pd-faint">{{ when(change) }}</span></span
           >
           <span class="pd-where pd-name">{{ placeOf(change) }}</span>
           <span class="pd-faint pd-name">{{ who(change) }}</span>

@@ -36,7 +36,7 @@ const pathsOver = (edge: Edge) => toView('path', { link: linkKey(edge.link) });
 const details = (edge: Edge) => edge.links.map((link) => `${linkName(link)}: ${delay(link[figure])}`).join('\n');
 const line = ({ a, b }: DrawnEdge) => `M${a.x},${a.y}L${b.x},${b.y}`;
 const arrow = ({ a, b, thickness }: DrawnEdge) =>
-  `translate(${b.x},${b.y}) rotate(${(Math.atan2(b.y - a.y, b.x - a.x) * 180) / Math.PI}) translate(-7) scale(${0.8 + thickness / 12})`;
+  `translate(${b.x},${b.y}) rotate(${(Math.atan2(b.y - a.y, b.x - a.x) * 180) / Math.PI}) translate(-7) scale(${0.7 + thickness / 10})`;
 </script>
 
 <template>
@@ -124,7 +124,7 @@ const arrow = ({ a, b, thickness }: DrawnEdge) =>
 svg {
   display: block;
   width: 100%;
-  height: max(440px, 100vh - 400px);
+  height: max(440px, 100vh - 350px);
   max-height: 900px;
   user-select: none;
 }
@@ -154,6 +154,7 @@ svg {
 }
 .pd-arrow {
   fill: currentColor;
+  stroke: var(--card);
 }
 .pd-left .pd-wire {
   stroke: var(--ink);
@@ -198,6 +199,8 @@ text {
 }
 .pd-label rect {
   fill: currentColor;
+  stroke: var(--card);
+  stroke-width: 1.5;
 }
 .pd-label text {
   fill: var(--card);

@@ -5,13 +5,13 @@ import LoadState from '../frame/LoadState.vue';
 import NoData from '../frame/NoData.vue';
 import OptionSelect from '../frame/OptionSelect.vue';
 import TitledCard from '../frame/TitledCard.vue';
-import { choice, pinned, selection } from '../state/address';
+import { choice, filters, pinned, selection } from '../state/address';
 import { showRangeOf, useLoad } from '../state/load';
 import { byUrgency } from '../text/changes';
-import { stepFor } from '../text/times';
+import { stepFor, timeIn } from '../text/times';
 import { counted } from '../text/units';
 import ChangeCards from './ChangeCards.vue';
-import { idleTest, networkOf } from './network';
+import { idleTest, latestRange, networkOf } from './network';
 import NetworkMap from './NetworkMap.vue';
 import WorstCustomers from './WorstCustomers.vue';
 import WorstLinks from './WorstLinks.vue';
@@ -30,9 +30,14 @@ const loaded = useLoad(
       get('links', { ...pinned(links), sort: sort.value, limit: 5, step: stepFor(links, 60) }),
       get('changes', pinned(links)),
     ]);
+    const span = sort.value === 'latest' ? latestRange(links) : links;
+    const customers = {
+      query: { ...filters.value, from: span.from, to: span.to },
+      hint: `Since ${timeIn(links, span.from)}`,
+    };
     return {
       range: links,
-      query: pinned(links),
+      customers,
       links,
       worst,
       changes: changes.changes.toSorted(byUrgency),
@@ -76,7 +81,12 @@ const notes = computed(() => {
       </TitledCard>
       <div class="pd-stack">
         <WorstLinks :worst="data.worst" :changes="data.changes" :figure="figure" :is-idle="idleTest(data.links)" />
-        <WorstCustomers class="pd-rest" :query="data.query" :changes="data.changes" />
+        <WorstCustomers
+          class="pd-rest"
+          :query="data.customers.query"
+          :hint="data.customers.hint"
+          :changes="data.changes"
+        />
       </div>
     </div>
     <NoData v-else />

@@ -15,7 +15,7 @@ import { delay } from '../text/units';
 const LISTED = 5;
 const KINDS = ['community', 'extendedCommunity', 'largeCommunity', 'vrf', 'application', 'destination'] as const;
 
-const { query, changes } = defineProps<{ query: Query; changes: Change[] }>();
+const { query, changes } = defineProps<{ query: Query; hint: string; changes: Change[] }>();
 
 const kind = computed(() => choice('customer', KINDS));
 
@@ -43,7 +43,7 @@ function hits(row: DelayRow, by: string) {
 </script>
 
 <template>
-  <TitledCard title="Worst customers">
+  <TitledCard title="Worst customers" :hint="hint">
     <template #tools
       ><OptionSelect
         label="By"
@@ -87,6 +87,9 @@ function hits(row: DelayRow, by: string) {
 </template>
 
 <style scoped>
+:deep(select) {
+  width: 140px;
+}
 .pd-hit {
   margin-left: 8px;
   white-space: nowrap;

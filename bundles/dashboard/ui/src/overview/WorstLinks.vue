@@ -31,7 +31,7 @@ function look(link: Link) {
 const remarks = (link: Link) =>
   [
     portName(link.from, 'egressInterface'),
-    isIdle(link) && `no traffic since ${timeIn(worst, link.lastSeen)}`,
+    isIdle(link) && `silent since ${timeIn(worst, link.lastSeen)}`,
     link.hopMicros < 0 && 'clocks disagree',
     !link.direct && 'includes silent nodes',
     link.orderGuessed && 'order guessed',
@@ -54,11 +54,11 @@ const remarks = (link: Link) =>
         <tr v-for="link in worst.links" :key="link.id">
           <td class="pd-name">
             <ViewLink :to="toView('path', { link: linkKey(link) })">{{ linkName(link) }}</ViewLink>
-            {{ ' '
-            }}<b v-if="look(link)" :class="`pd-${look(link)?.tone}`" :title="look(link)?.label">{{
-              look(link)?.sign
-            }}</b>
-            <div class="pd-faint pd-small">{{ remarks(link) }}</div>
+            <div class="pd-faint pd-small">
+              <span v-if="look(link)" :class="`pd-${look(link)?.tone}`"
+                >{{ look(link)?.sign }} {{ look(link)?.label }}{{ ' ' }}</span
+              >{{ remarks(link) }}
+            </div>
           </td>
           <td :class="`pd-${look(link)?.tone ?? 'faint'}`"><SparkLine :points="trend(link)" /></td>
           <td

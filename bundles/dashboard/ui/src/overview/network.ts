@@ -1,4 +1,4 @@
-import type { Change, Ends, Link, Links, Path, Station } from '../api/types';
+import type { Change, Ends, Link, Links, Path, Range, Station } from '../api/types';
 import { linkKey } from '../text/names';
 import { delay, difference } from '../text/units';
 
@@ -22,12 +22,20 @@ export interface Network {
 }
 
 const MARKS: (Mark | undefined)[] = ['rose', 'clock', 'joined', 'left', undefined];
-const SILENT_INTERVALS = 3;
+const LATEST_INTERVALS = 3;
+
+const newestIn = ({ links }: Links) => Math.max(...links.map((link) => Date.parse(link.lastSeen)));
+
+/** The stretch that links' latest figures are from; the whole range if there is no link. */
+export function latestRange(reply: Links): Range {
+  const from = Math.max(Date.parse(reply.from), newestIn(reply) - LATEST_INTERVALS * reply.intervalMillis);
+  return { from: new Date(from).toISOString(), to: reply.to };
+}
 
 /** Goes by the newest report, not by the range's end: a capture ends early. */
-export function idleTest({ links, intervalMillis }: Links): (link: Link) => boolean {
-  const newest = Math.max(...links.map((link) => Date.parse(link.lastSeen)));
-  return (link) => Date.parse(link.lastSeen) < newest - SILENT_INTERVALS * intervalMillis;
+export function idleTest(reply: Links): (link: Link) => boolean {
+  const since = Date.parse(latestRange(reply).from);
+  return (link) => Date.parse(link.lastSeen) < since;
 }
 
 export const openChangeOn = (link: Ends, changes: Change[]) =>

@@ -61,7 +61,7 @@ export function sceneOf(network: Network, at: (node: string) => Place, width: nu
   function labelNode(node: DrawnNode) {
     if (node.label || !inSight(node)) return;
     const size = { width: node.text.length * CHARACTER_WIDTH + 6, height: 16 };
-    const side = size.width / 2 + 9;
+    const side = size.width / 2 + 12;
     const ends = edges.flatMap(({ edge, a, b }) =>
       edge.from === node.station.node ? [b] : edge.to === node.station.node ? [a] : [],
     );
@@ -79,7 +79,7 @@ export function sceneOf(network: Network, at: (node: string) => Place, width: nu
 
   function labelEdge(drawn: DrawnEdge) {
     const { a, b, edge } = drawn;
-    const size = { width: edge.label.length * CHARACTER_WIDTH + (edge.mark ? 14 : 4), height: edge.mark ? 22 : 17 };
+    const size = { width: edge.label.length * CHARACTER_WIDTH + (edge.mark ? 20 : 4), height: edge.mark ? 22 : 17 };
     const along = (share: number, lift = 0) => ({
       x: a.x + (b.x - a.x) * share,
       y: a.y + (b.y - a.y) * share + lift,

@@ -98,6 +98,6 @@ dl {
   gap: 14px;
 }
 .pd-pair :deep(.pd-hop) {
-  width: 40%;
+  width: 37%;
 }
 </style>

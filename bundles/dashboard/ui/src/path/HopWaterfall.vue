@@ -88,10 +88,10 @@ tbody :is(th, td) {
   line-height: 1.3;
 }
 .pd-hop {
-  width: 32%;
+  width: 26%;
 }
 .pd-figure {
-  width: 80px;
+  width: 72px;
 }
 .pd-bar {
   min-width: 2px;

@@ -4,7 +4,7 @@ import type { Change, Path, Range } from '../api/types';
 import TitledCard from '../frame/TitledCard.vue';
 import ViewLink from '../frame/ViewLink.vue';
 import { effectOf, lookOf, placeOf } from '../text/changes';
-import { routeName } from '../text/names';
+import { nodeName, routeName } from '../text/names';
 import { timeIn } from '../text/times';
 import { counted, delay } from '../text/units';
 
@@ -26,6 +26,10 @@ const found = computed(() =>
       .includes(search.value.trim().toLowerCase()),
   ),
 );
+
+const ends = ({ hops }: Path) => hops.filter((_, index) => index === 0 || index === hops.length - 1);
+const way = ({ hops, flows }: Path) =>
+  counted(flows, 'flow') + (hops.length > 2 ? ` by ${hops.slice(1, -1).map(nodeName).join(', ')}` : '');
 </script>
 
 <template>
@@ -54,7 +58,7 @@ const found = computed(() =>
         <li v-for="path in found.slice(0, LISTED)" :key="path.id">
           <ViewLink :to="{ path: path.id, change: null, move: null }" :aria-current="path === chosen || undefined">
             <span class="pd-name"
-              >{{ routeName(path.hops) }} <span class="pd-faint pd-small">{{ counted(path.flows, 'flow') }}</span></span
+              >{{ routeName(ends(path)) }}<br /><span class="pd-faint pd-small">{{ way(path) }}</span></span
             >
             <b class="pd-number">{{ delay(path.totalMicros) }}</b>
           </ViewLink>
@@ -78,7 +82,8 @@ li a {
   display: flex;
   gap: 10px;
   justify-content: space-between;
-  padding: 6px 8px;
+  padding: 5px 8px;
+  line-height: 1.3;
   border-left: 3px solid transparent;
   color: var(--ink);
   text-decoration: none;

@@ -27,3 +27,8 @@ const ON_DARK = ['#56b4e9', '#e69f00', '#2bbd93', '#cc79a7', '#f0e442', '#9ca3af
 
 export const seriesColour = (index: number): string =>
   (dark.value ? ON_DARK : ON_LIGHT)[index % ON_LIGHT.length] as string;
+
+const DASHES = [[], [8, 3], [2, 2], [10, 3, 2, 3], [4, 4], [1, 4]];
+
+/** Tells lines apart without colour. */
+export const seriesDashes = (index: number): number[] => DASHES[index % DASHES.length] ?? [];

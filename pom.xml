@@ -22,7 +22,10 @@
     <module>testkit</module>
     <module>features</module>
     <module>karaf-assembly</module>
-    <module>itests</module>
+    <!-- After the KAR and the distribution, which these tests take from their files. -->
+    <module>itests/host</module>
+    <module>itests/karaf</module>
+    <module>itests/fuzz</module>
   </modules>
 
   <properties>

@@ -1,5 +1,7 @@
 package io.pathdelay.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,9 @@ public final class Binding<T> implements AnyBinding {
 
     /** Blueprint's {@code bind-method}. To one with a single parameter of type Object it would pass a reference. */
     public void added(T service, Map<String, ?> properties) {
+        // A call makes the proxy get its service. Blueprint then knows of the use, and at shutdown stops this user
+        // first.
+        requireNonNull(service.toString());
         bind(service);
     }
 

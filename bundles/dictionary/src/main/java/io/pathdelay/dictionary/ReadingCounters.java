@@ -14,9 +14,9 @@ public final class ReadingCounters {
             "profileOffRecords",
             "Records that seem to carry delay under a profile that is off; the exporter's note names it");
     public static final Counter SKIPPED_FIELDS = Counter.problem(
-            "skippedFields", "Fields whose length or value their type does not allow; the rest of the record is used");
+            "skippedFields", "Fields whose length or value their type does not allow (the rest of the record is used)");
     public static final Counter IMPOSSIBLE_TIMES = Counter.problem(
-            "impossibleTimeRecords", "Records whose start or end cannot be true; they count at their export time");
+            "impossibleTimeRecords", "Records whose start or end cannot be true, and which count at their export time");
     public static final Counter REFUSED_OPTIONS = Counter.problem(
             "refusedOptionValues", "Names and sampling rates from option records that there was no room to remember");
 

@@ -1,7 +1,6 @@
 package io.pathdelay.doctor;
 
 import io.pathdelay.core.AnyBinding;
-
 import io.pathdelay.core.Binding;
 import io.pathdelay.core.names.Names;
 import io.pathdelay.core.query.Parameters;

@@ -10,7 +10,7 @@ public final class IpfixCounters {
     public static final Counter TEMPLATES = Counter.of("templates", "Template records, repeats included");
     public static final Counter REJECTED_TEMPLATES = Counter.problem(
             "rejectedTemplates",
-            "Templates that describe no usable record; their id is unknown until a valid one comes");
+            "Templates that describe no usable record, so that their id is unknown until a valid one comes");
     public static final Counter EVICTED_TEMPLATES = Counter.of(
             "evictedTemplates",
             "Templates forgotten, longest unused first, to make room for newer ones of the same exporter");
@@ -27,7 +27,7 @@ public final class IpfixCounters {
             "Data sets with bytes left over that are not zeros: harmless, unless the template is out of date");
     public static final Counter UNREADABLE_LISTS = Counter.problem(
             "unreadableLists",
-            "Sub-template lists that are cut, nested too deeply or lack their template; the rest of the record is used");
+            "Sub-template lists that are cut, nested too deeply or lack their template (the rest of the record is used)");
     public static final Counter MISSED_RECORDS = Counter.problem(
             "missedRecords",
             "Records that never arrived, by the sequence numbers; look for loss on the way and at socketDrops");

@@ -1,7 +1,6 @@
 package io.pathdelay.opennms;
 
 import io.pathdelay.core.AnyBinding;
-
 import io.pathdelay.core.Binding;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.status.PartStatus;

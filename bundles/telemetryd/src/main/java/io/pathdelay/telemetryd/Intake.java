@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
 final class Intake implements BiConsumer<Object, Long>, FlowRepository, AutoCloseable {
     static final Counter UNREAD = Counter.problem(
             "unreadFlowMessages",
-            "Flow messages that came while the plugin was stopped, or that it failed on; OpenNMS's flows are not affected");
+            "Flow messages that came while the plugin was stopped, or that it failed on (OpenNMS's flows are not affected)");
     static final Counter WITHOUT_CONTEXT = Counter.of(
             "recordsWithoutFlowContext",
             "Delay records stored without OpenNMS's application and node, because its pipeline did not pass their flow");

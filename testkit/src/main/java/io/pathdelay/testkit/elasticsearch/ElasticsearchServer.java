@@ -59,6 +59,11 @@ public final class ElasticsearchServer {
         return shared;
     }
 
+    /** A server that another JVM has started. */
+    public static ElasticsearchServer at(URI url) {
+        return new ElasticsearchServer(url);
+    }
+
     /** An index prefix that no other test has. */
     public static String newPrefix() {
         return "test" + PREFIXES.incrementAndGet() + "-";

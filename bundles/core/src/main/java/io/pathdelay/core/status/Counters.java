@@ -6,7 +6,7 @@ import java.util.List;
 public final class Counters {
     public static final Counter MESSAGES = Counter.of("messages", "IPFIX messages, malformed ones included");
     public static final Counter MALFORMED_MESSAGES = Counter.problem(
-            "malformedMessages", "IPFIX messages that were cut or inconsistent; nothing of them is used");
+            "malformedMessages", "IPFIX messages that were cut or inconsistent, so that nothing of them is used");
     public static final Counter UNTRUSTED_MESSAGES = Counter.problem(
             "untrustedMessages", "Messages refused unread; add the exporter to trusted.exporters if it is yours");
     public static final Counter FLOW_RECORDS = Counter.of("flowRecords", "Flow records, with or without delay");

@@ -35,6 +35,7 @@
     <module>analysis/engine</module>
     <module>doctor</module>
     <module>opennms</module>
+    <module>analysis/events</module>
   </modules>
 
   <dependencies>

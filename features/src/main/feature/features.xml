@@ -5,7 +5,7 @@
   <feature name="pathdelay-opennms" version="${project.version}" description="Path Delay in OpenNMS">
     <feature version="${project.version}">pathdelay-elasticsearch</feature>
     <feature version="${project.version}">pathdelay-enrichment</feature>
-    <feature version="${project.version}">pathdelay-analysis</feature>
+    <feature version="${project.version}">pathdelay-events</feature>
     <bundle>mvn:io.pathdelay/pathdelay-web-jaxrs/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-dashboard/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-opennms/${project.version}</bundle>
@@ -42,6 +42,11 @@
     <configfile finalname="${karaf.etc}/io.pathdelay.elasticsearch.store.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/elasticsearch-store</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-elasticsearch/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-store-elasticsearch/${project.version}</bundle>
+  </feature>
+
+  <feature name="pathdelay-events" version="${project.version}" description="Alarms as OpenNMS events">
+    <feature version="${project.version}">pathdelay-analysis</feature>
+    <bundle>mvn:io.pathdelay/pathdelay-analysis-events/${project.version}</bundle>
   </feature>
 
   <feature name="pathdelay-analysis" version="${project.version}" description="Paths, links, changes and alarms">

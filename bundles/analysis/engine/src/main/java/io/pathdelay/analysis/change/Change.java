@@ -1,6 +1,7 @@
 package io.pathdelay.analysis.change;
 
 import io.pathdelay.analysis.path.LinkKey;
+import io.pathdelay.analysis.path.LinkProfile;
 import io.pathdelay.analysis.path.PathProfile;
 import io.pathdelay.analysis.read.FlowKey;
 import io.pathdelay.core.model.IpAddress;
@@ -51,13 +52,16 @@ public record Change(
      *
      * @param before null if the clocks never agreed
      * @param after null if the node's delays are so far below 0 that they stay out of all means
-     * @param normal the value past which the link counts as recovered; null if only the fault's absence can tell
+     * @param recovery null if only the fault's absence can tell
      */
     public record HopChange(
             LinkKey link,
             @Nullable Double before,
             @Nullable Double after,
-            @Nullable Double normal) {}
+            @Nullable Recovery recovery) {}
+
+    /** A link, by its {@link LinkProfile#identity()}, counts as recovered once it is past this value. */
+    public record Recovery(String series, double normalMicros, boolean fromAbove) {}
 
     /** Whether a shift or clock fault still lasts. */
     public boolean isOpen() {

@@ -3,9 +3,11 @@ package io.pathdelay.analysis.change;
 import io.pathdelay.analysis.path.PathProfile;
 import io.pathdelay.analysis.path.Traces;
 import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.model.IpAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All kinds of change together. */
@@ -24,6 +26,39 @@ public final class Changes {
                 .thenComparing(Change::kind)
                 .thenComparing(Change::node));
         return changes;
+    }
+
+    /** The nodes of a shift at which its flows begin or end. */
+    public static Stream<IpAddress> doubtfulEnds(Change change) {
+        Change.HopChange hop = change.hop();
+        if (hop == null || change.kind() != Change.Kind.SHIFT) {
+            return Stream.empty();
+        }
+        return change.moves().stream()
+                .map(move -> move.after().nodes())
+                .flatMap(nodes -> Stream.of(nodes.get(0), nodes.get(nodes.size() - 1)))
+                .filter(hop.link()::touches);
+    }
+
+    /** The changes, with each shift that one of the others shows to be a clock's jump named as that. */
+    public static List<Change> withClocksOf(List<Change> others, List<Change> changes, long step) {
+        return changes.stream()
+                .map(change -> others.stream()
+                        .filter(clock -> clock.kind() == Change.Kind.CLOCK
+                                && Math.abs(clock.time() - change.time()) <= 2 * step
+                                && doubtfulEnds(change).anyMatch(clock.node()::equals))
+                        .map(clock -> new Change(
+                                clock.kind(),
+                                change.time(),
+                                change.end(),
+                                clock.node(),
+                                change.moves(),
+                                change.flows(),
+                                clock.places(),
+                                change.hop()))
+                        .findFirst()
+                        .orElse(change))
+                .toList();
     }
 
     /** The segment list, interface or next hop that the change is about, on one of its paths. */

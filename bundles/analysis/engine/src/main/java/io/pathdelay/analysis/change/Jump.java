@@ -24,6 +24,7 @@ record Jump(Levels levels, long time, @Nullable Long end, double before, double 
     }
 
     Change.HopChange hop() {
-        return new Change.HopChange(link(), before, after, normal);
+        return new Change.HopChange(
+                link(), before, after, new Change.Recovery(levels.link().identity(), normal, after > before));
     }
 }

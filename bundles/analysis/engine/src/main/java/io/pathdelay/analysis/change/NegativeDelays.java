@@ -42,7 +42,7 @@ final class NegativeDelays {
             Set<FlowKey> flows) {
 
         boolean involves(IpAddress node) {
-            return node.equals(link.from()) || node.equals(link.to());
+            return link.touches(node);
         }
     }
 

@@ -3,7 +3,6 @@ package io.pathdelay.analysis.engine;
 import io.pathdelay.analysis.change.Change;
 import io.pathdelay.analysis.change.Changes;
 import io.pathdelay.analysis.change.Levels;
-import io.pathdelay.analysis.change.Sensitivity;
 import io.pathdelay.analysis.path.LinkProfile;
 import io.pathdelay.analysis.path.Passage;
 import io.pathdelay.analysis.path.PathProfile;
@@ -12,6 +11,7 @@ import io.pathdelay.analysis.read.FlowReader;
 import io.pathdelay.analysis.read.Owners;
 import io.pathdelay.analysis.read.Reading;
 import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.store.DelayStore;
 import io.pathdelay.core.store.Filter;
 import io.pathdelay.core.store.Page;
@@ -32,7 +32,7 @@ public final class Analysis {
     private static final int SUSPECTS = 2_000;
 
     private final DelayStore store;
-    private final Sensitivity sensitivity;
+    private final Tuning tuning;
     private final List<Filter> filters;
     private final TimeRange range;
     private final long step;
@@ -49,7 +49,7 @@ public final class Analysis {
     public Analysis(DelayStore store, Selection selection, Tuning tuning) throws StoreException {
         Reading reading = new FlowReader(store, tuning.get(Tuning.INTERVAL), tuning.get(Tuning.ROWS)).read(selection);
         this.store = store;
-        sensitivity = tuning.sensitivity();
+        this.tuning = tuning;
         filters = selection.filters();
         range = reading.range();
         step = reading.step();
@@ -98,6 +98,11 @@ public final class Analysis {
         return passages;
     }
 
+    /** With the intervals before the range. */
+    public List<Passage> withLead() {
+        return traces.passages();
+    }
+
     public List<PathProfile> paths() {
         return PathProfile.of(passages);
     }
@@ -119,15 +124,8 @@ public final class Analysis {
     /** Those that happened in the range or lasted into it, the newest first. */
     public synchronized List<Change> changes() throws StoreException {
         if (changes == null) {
-            Page<DelayRecord> suspects = store.records(new RecordQuery(new Selection(range, filters), true, SUSPECTS));
-            if (suspects.truncated()) {
-                notes.add(
-                        "Only the newest " + SUSPECTS
-                                + " suspect records were searched for negative delays, so a clock fault may be older than it shows.");
-            }
-            changes = Changes.find(traces, levels(), suspects.items(), step, sensitivity).stream()
-                    .filter(this::reachesRange)
-                    .toList();
+            List<Change> found = findChanges();
+            changes = filters.isEmpty() ? found : withClocksSeenByOthers(found);
         }
         return changes;
     }
@@ -141,6 +139,32 @@ public final class Analysis {
             }
         }
         return owners;
+    }
+
+    private List<Change> findChanges() throws StoreException {
+        Page<DelayRecord> suspects = store.records(new RecordQuery(new Selection(range, filters), true, SUSPECTS));
+        if (suspects.truncated()) {
+            notes.add(
+                    "Only the newest " + SUSPECTS
+                            + " suspect records were searched for negative delays, so a clock fault may be older than it shows.");
+        }
+        return Changes.find(traces, levels(), suspects.items(), step, tuning.sensitivity()).stream()
+                .filter(this::reachesRange)
+                .toList();
+    }
+
+    /** Where the selected flows begin or end, only the node's other flows can tell its clock from congestion. */
+    private List<Change> withClocksSeenByOthers(List<Change> found) throws StoreException {
+        List<Filter.Match> ends = found.stream()
+                .flatMap(Changes::doubtfulEnds)
+                .distinct()
+                .<Filter.Match>map(Filter.Is::new)
+                .toList();
+        if (ends.isEmpty()) {
+            return found;
+        }
+        Analysis wider = new Analysis(store, new Selection(range, List.of(new Filter(Dimension.NODE, ends))), tuning);
+        return Changes.withClocksOf(wider.findChanges(), found, Math.max(step, wider.step));
     }
 
     private boolean reachesRange(Change change) {

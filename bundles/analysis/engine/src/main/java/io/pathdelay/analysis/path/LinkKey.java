@@ -14,6 +14,10 @@ public record LinkKey(
         IpAddress to,
         @Nullable Long ingress) {
 
+    public boolean touches(IpAddress node) {
+        return node.equals(from) || node.equals(to);
+    }
+
     @Override
     public String toString() {
         return from + "/" + egress + ">" + to + "/" + ingress;

@@ -33,13 +33,13 @@ public final class LinkProfile {
             @Nullable IpAddress source,
             @Nullable IpAddress destination) {}
 
-    private final LinkKey key;
+    private final Stretch stretch;
     private final List<Crossing> crossings = new ArrayList<>();
     private boolean direct = true;
     private boolean guessed = true;
 
-    private LinkProfile(LinkKey key) {
-        this.key = key;
+    private LinkProfile(Stretch stretch) {
+        this.stretch = stretch;
     }
 
     /** The links, and the stretches before first nodes that do not encapsulate. The slowest first. */
@@ -54,8 +54,7 @@ public final class LinkProfile {
                     .min()
                     .orElse(Double.POSITIVE_INFINITY);
             for (int hop = hops.get(0).entry() ? 1 : 0; hop < hops.size(); hop++) {
-                links.computeIfAbsent(stretch(passage, hop), stretch -> new LinkProfile(stretch.key()))
-                        .add(passage, hop, pathMicros);
+                links.computeIfAbsent(stretch(passage, hop), LinkProfile::new).add(passage, hop, pathMicros);
             }
         }
         return links.values().stream()
@@ -67,7 +66,12 @@ public final class LinkProfile {
     }
 
     public LinkKey key() {
-        return key;
+        return stretch.key();
+    }
+
+    /** Tells it from all others, also those with the same key. Alarms store it. */
+    public String identity() {
+        return stretch.key() + " " + stretch.source() + " " + stretch.destination();
     }
 
     public List<Crossing> crossings() {

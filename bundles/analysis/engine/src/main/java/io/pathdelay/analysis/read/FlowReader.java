@@ -48,7 +48,8 @@ public final class FlowReader {
     }
 
     public Reading read(Selection selection) throws StoreException {
-        long length = occupiedLength(selection);
+        TimeRange occupied = occupied(selection.range());
+long length = occupied.length().toMillis();
         Survey survey = Survey.of(store, selection);
         long step = Steps.toCut(length, MOST_INTERVALS, finestStep);
         long longestStep = Steps.toCut(length, FEWEST_INTERVALS, finestStep);
@@ -60,7 +61,7 @@ public final class FlowReader {
         long from = selection.range().fromMillis() / step * step;
         TimeRange range =
                 new TimeRange(Instant.ofEpochMilli(from), selection.range().to());
-        TimeRange withLead = new TimeRange(Instant.ofEpochMilli(Math.max(0, from - LEAD_INTERVALS * step)), range.to());
+        TimeRange withLead = TimeRange.ofMillis(Math.max(0, (occupied.fromMillis() / step - LEAD_INTERVALS) * step), occupied.toMillis());
         for (int attempt = 1; ; attempt++) {
             boolean everything =
                     attempt == 1 && selection.filters().isEmpty() && survey.isAll(chosen) && !chosen.isEmpty();
@@ -118,12 +119,11 @@ public final class FlowReader {
     }
 
     /** From the first record to the last, roughly: a short capture in a long range still gets short intervals. */
-    private long occupiedLength(Selection selection) throws StoreException {
-        TimeRange range = selection.range();
+    private TimeRange occupied(TimeRange asked) throws StoreException { TimeRange range = asked;
         for (int pass = 0; pass < 2 && range.length().toMillis() > FEWEST_INTERVALS * finestStep; pass++) {
             long step = Steps.toCut(range.length().toMillis(), 2 * MOST_INTERVALS, finestStep);
             List<DelayRow> rows = store.aggregate(Rows.busiest(
-                            new Selection(range, selection.filters()), List.of(), Duration.ofMillis(step), 1))
+                            new Selection(range, List.of()), List.of(), Duration.ofMillis(step), 1))
                     .items();
             if (rows.isEmpty()) {
                 break;
@@ -138,6 +138,6 @@ public final class FlowReader {
                 break;
             }
         }
-        return range.length().toMillis();
+        return range;
     }
 }

@@ -1,0 +1,92 @@
+package io.pathdelay.analysis.alarm;
+
+import io.pathdelay.analysis.engine.Analysis;
+import io.pathdelay.analysis.path.Observation;
+import io.pathdelay.analysis.read.Sample;
+import io.pathdelay.analysis.report.Figures;
+import io.pathdelay.core.text.Durations;
+import io.pathdelay.core.text.Text;
+import io.pathdelay.core.view.Tree;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an objective stood at one time.
+ *
+ * @param time null if it has not been measured
+ * @param micros null if there was no such traffic
+ * @param sampled whether some of its flows were left out
+ * @param problem why it could not be measured
+ */
+public record Measurement(
+        Objective objective,
+        @Nullable Instant time,
+        @Nullable Double micros,
+        boolean sampled,
+        @Nullable String problem) {
+
+    public enum State {
+        MET,
+        BREACHED,
+        NO_DATA,
+        UNCHECKED,
+        FAILED
+    }
+
+    static Measurement of(Objective objective, Analysis analysis) {
+        Stream<Sample> ends = analysis.passages().stream()
+                .flatMap(passage -> passage.observations().stream())
+                .map(Observation::last)
+                .filter(Objects::nonNull);
+        Double micros = ends.reduce(Sample::plus)
+                .map(all -> objective.figure() == Objective.Figure.MEAN ? all.mean() : all.maxMicros())
+                .filter(value -> value >= 0)
+                .orElse(null);
+        return new Measurement(objective, analysis.range().to(), micros, analysis.isSampled(), null);
+    }
+
+    public State state() {
+        if (problem != null) {
+            return State.FAILED;
+        }
+        if (micros == null) {
+            return time == null ? State.UNCHECKED : State.NO_DATA;
+        }
+        return micros > objective.limitMicros() ? State.BREACHED : State.MET;
+    }
+
+    public String words() {
+        String found = "the " + Text.camelCase(objective.figure()) + " delay of " + objective.traffic() + " was "
+                + Figures.delay(micros) + " over " + objective.over() + ", against a limit of "
+                + Figures.delay(objective.limitMicros()) + ".";
+        return "The objective " + objective.name()
+                + switch (state()) {
+                    case MET -> " is met: " + found;
+                    case BREACHED -> " is breached: " + found;
+                    case NO_DATA -> " has had no traffic to measure in the last " + objective.over() + ".";
+                    case UNCHECKED -> " has not been measured yet.";
+                    case FAILED -> " cannot be measured: " + problem;
+                };
+    }
+
+    public static Tree tree(List<Measurement> all) {
+        return new Tree().put("objectives", all.stream().map(one -> one.tree()).toList());
+    }
+
+    private Tree tree() {
+        return new Tree()
+                .put("name", objective.name())
+                .put("filters", objective.filters())
+                .put("figure", objective.figure())
+                .put("limitMicros", Figures.micros(objective.limitMicros()))
+                .put("overMillis", Durations.parse(objective.over()).toMillis())
+                .put("state", state())
+                .put("valueMicros", Figures.micros(micros))
+                .put("checked", time)
+                .put("sampled", sampled)
+                .put("summary", words());
+    }
+}

@@ -1,0 +1,93 @@
+package io.pathdelay.analysis.alarm;
+
+import io.pathdelay.analysis.engine.Analyser;
+import io.pathdelay.analysis.engine.Analysis;
+import io.pathdelay.analysis.spi.AlarmState;
+import io.pathdelay.core.InvalidInputException;
+import io.pathdelay.core.names.NameSource;
+import io.pathdelay.core.query.QueryParser;
+import io.pathdelay.core.store.Selection;
+import io.pathdelay.core.text.Text;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** The operator's objectives, and how each stood when it was last measured. */
+public final class Objectives {
+
+    private static final int MAX_OBJECTIVES = 100;
+
+    private final StoredList<Objective> stored;
+    private final Analyser analyser;
+    private final QueryParser parser;
+    private final Clock clock;
+    private final Map<Objective, Measurement> latest = new ConcurrentHashMap<>();
+
+    public Objectives(AlarmState state, Analyser analyser, NameSource names, Clock clock) {
+        this.stored = new StoredList<>(state, "objectives", Objective.class);
+        this.analyser = analyser;
+        this.parser = new QueryParser(names, clock);
+        this.clock = clock;
+    }
+
+    public List<Measurement> list() throws IOException {
+        List<Objective> all = stored.load();
+        latest.keySet().retainAll(all);
+        return all.stream()
+                .map(objective -> latest.getOrDefault(objective, new Measurement(objective, null, null, false, null)))
+                .toList();
+    }
+
+    /** Adds the objective, or replaces the one of its name, and measures it. */
+    public Measurement set(Objective objective) throws IOException {
+        Selection selection = parser.selection(objective.parameters());
+        stored.update(all -> {
+            List<Objective> others = without(all, objective.name());
+            if (others.size() >= MAX_OBJECTIVES) {
+                throw new InvalidInputException(
+                        "There are " + MAX_OBJECTIVES + " objectives already; remove one first");
+            }
+            return Stream.concat(others.stream(), Stream.of(objective))
+                    .sorted(Comparator.comparing(Objective::name))
+                    .toList();
+        });
+        return measure(objective, () -> analyser.of(selection));
+    }
+
+    public void remove(String name) throws IOException {
+        StoredList.Update<Objective> update = stored.update(all -> without(all, name));
+        if (update.after().size() == update.before().size()) {
+            throw new InvalidInputException(
+                    "There is no objective " + Text.quoted(name) + "; pathdelay:objectives lists them");
+        }
+    }
+
+    Measurement measure(Objective objective) {
+        return measure(objective, () -> analyser.fresh(parser.selection(objective.parameters())));
+    }
+
+    private interface Source {
+        Analysis get() throws IOException;
+    }
+
+    private Measurement measure(Objective objective, Source analysis) {
+        Measurement measurement;
+        try {
+            measurement = Measurement.of(objective, analysis.get());
+        } catch (IOException | InvalidInputException e) {
+            measurement = new Measurement(objective, clock.instant(), null, false, Text.causeOf(e));
+        }
+        latest.put(objective, measurement);
+        return measurement;
+    }
+
+    private static List<Objective> without(List<Objective> all, String name) {
+        return all.stream()
+                .filter(objective -> !objective.name().equalsIgnoreCase(name))
+                .toList();
+    }
+}

@@ -1,0 +1,170 @@
+package io.pathdelay.analysis.alarm;
+
+import io.pathdelay.analysis.engine.Analyser;
+import io.pathdelay.analysis.engine.Tuning;
+import io.pathdelay.analysis.spi.AlarmListener;
+import io.pathdelay.analysis.spi.AlarmNotice;
+import io.pathdelay.core.Registration;
+import io.pathdelay.core.Threads;
+import io.pathdelay.core.WarningLog;
+import io.pathdelay.core.query.Parameters;
+import io.pathdelay.core.query.QueryParser;
+import io.pathdelay.core.status.Counter;
+import io.pathdelay.core.status.PartStatus;
+import io.pathdelay.core.status.Tally;
+import io.pathdelay.core.store.Page;
+import io.pathdelay.core.text.Text;
+import io.pathdelay.core.view.Tree;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Checks for alarms again and again, logs them and tells the listeners. */
+public final class Watcher {
+
+    public static final Counter RAISED = Counter.of("alarmsRaised", "Alarms that were raised");
+    public static final Counter CLEARED = Counter.of("alarmsCleared", "Alarms that have cleared");
+    static final Counter FAILED =
+            Counter.problem("alarmChecksFailed", "Checks for alarms that failed; the part alarms says why");
+    static final Counter UNDELIVERED =
+            Counter.problem("alarmsUndelivered", "Alarms that a listener failed to pass on; the log says why");
+
+    private static final Logger LOG = LoggerFactory.getLogger(Watcher.class);
+    private static final String PART = "alarms";
+
+    /** The pause after a check is at least so many times its length, so that checks never crowd the store. */
+    private static final int REST = 4;
+
+    private final Alarms alarms;
+    private final Analyser analyser;
+    private final Tuning tuning;
+    private final Tally tally;
+    private final Clock clock;
+    private final List<AlarmListener> listeners = new CopyOnWriteArrayList<>();
+    private final WarningLog warnings = new WarningLog(LOG);
+
+    private volatile PartStatus status = new PartStatus(PART, PartStatus.State.OK, "not checked yet");
+    private volatile @Nullable Instant checked;
+    private volatile boolean stopping;
+    private long lastEndNanos = System.nanoTime();
+    private long restNanos;
+
+    public Watcher(Alarms alarms, Analyser analyser, Tuning tuning, Tally tally, Clock clock) {
+        this.alarms = alarms;
+        this.analyser = analyser;
+        this.tuning = tuning;
+        this.tally = tally;
+        this.clock = clock;
+        Stream.of(RAISED, CLEARED).forEach(counter -> tally.add(counter, 0));
+    }
+
+    public Registration start() {
+        Registration thread = Threads.repeat(PART, Duration.ofMillis(500), this::checkIfDue);
+        return () -> {
+            stopping = true;
+            thread.close();
+        };
+    }
+
+    public void bind(AlarmListener listener) {
+        listeners.add(listener);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A proxy for a service that is gone cannot answer equals().
+    public void unbind(@Nullable AlarmListener listener) {
+        listeners.removeIf(bound -> bound == listener);
+    }
+
+    public PartStatus status() {
+        return tuning.get(Tuning.ALARMS)
+                ? status
+                : new PartStatus(PART, PartStatus.State.OK, "switched off by alarms.enabled");
+    }
+
+    public Page<Alarm> list(Parameters parameters) throws IOException {
+        parameters.allowOnly(List.of("all", "limit"));
+        return Page.first(
+                QueryParser.limit(parameters, 2 * Alarms.MAX_OPEN),
+                alarms.list(parameters.one("all", Text::flag).orElse(false)));
+    }
+
+    public Tree tree(Page<Alarm> page) {
+        PartStatus now = status();
+        return new Tree()
+                .put("enabled", tuning.get(Tuning.ALARMS))
+                .put("checked", checked)
+                .put("problem", now.state() == PartStatus.State.OK ? null : now.summary())
+                .put("truncated", page.truncated())
+                .put("alarms", page.items().stream().map(Alarm::tree).toList());
+    }
+
+    private void checkIfDue() {
+        long start = System.nanoTime();
+        if (tuning.get(Tuning.ALARMS)
+                && analyser.hasStore()
+                && start - lastEndNanos
+                        >= Math.max(restNanos, tuning.get(Tuning.PERIOD).toNanos())) {
+            check();
+            lastEndNanos = System.nanoTime();
+            restNanos = REST * (lastEndNanos - start);
+        }
+    }
+
+    void check() {
+        Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+        try {
+            Alarms.Outcome outcome = alarms.check(now, () -> stopping);
+            checked = now;
+            outcome.notices().forEach(this::announce);
+            String summary = outcome.open() + " open"
+                    + (outcome.withheld() == 0
+                            ? ""
+                            : ", which is the most; " + outcome.withheld()
+                                    + " more faults have no alarm, but pathdelay:changes shows them")
+                    + (outcome.sampled() ? "; watching the busiest flows of each interface" : "");
+            status = new PartStatus(
+                    PART,
+                    outcome.withheld() == 0 ? PartStatus.State.OK : PartStatus.State.WARNING,
+                    summary,
+                    Map.of("alarmsOpen", (long) outcome.open()));
+        } catch (IOException | RuntimeException e) {
+            if (!stopping) {
+                tally.increment(FAILED);
+                status = new PartStatus(
+                        PART,
+                        PartStatus.State.WARNING,
+                        "No alarm is raised or cleared: " + Text.causeOf(e),
+                        status.gauges());
+                warnings.warn(status.summary(), e instanceof IOException ? null : e);
+            }
+        }
+    }
+
+    private void announce(AlarmNotice notice) {
+        tally.increment(notice.cleared() ? CLEARED : RAISED);
+        String line =
+                "Alarm " + Text.camelCase(notice.kind()) + " " + notice.key() + ": " + Text.printable(notice.summary());
+        if (notice.cleared()) {
+            LOG.info("{}", line);
+        } else {
+            LOG.warn("{}", line);
+        }
+        for (AlarmListener listener : listeners) {
+            try {
+                listener.onAlarm(notice);
+            } catch (RuntimeException e) {
+                tally.increment(UNDELIVERED);
+                warnings.warn("An alarm was not passed on", e);
+            }
+        }
+    }
+}

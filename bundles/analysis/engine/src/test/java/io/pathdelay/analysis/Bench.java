@@ -1,0 +1,58 @@
+package io.pathdelay.analysis;
+
+import io.pathdelay.core.internal.Core;
+import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.store.DelayStore;
+import io.pathdelay.dictionary.internal.LiveDictionary;
+import io.pathdelay.ipfix.IpfixDecoder;
+import io.pathdelay.ipfix.Limits;
+import io.pathdelay.ipfix.Sender;
+import io.pathdelay.store.duckdb.DuckDbPart;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The real decoder, dictionary and DuckDB store, without a container. */
+public final class Bench implements AutoCloseable {
+
+    public final Core core;
+    private final LiveDictionary dictionary;
+    private final DuckDbPart database;
+    private final List<DelayRecord> decoded = new ArrayList<>();
+    private final IpfixDecoder decoder;
+
+    public Bench(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        Files.writeString(folder.resolve("io.pathdelay.duckdb.cfg"), "duckdb.folder = " + folder.resolve("store"));
+        core = new Core(folder);
+        dictionary = new LiveDictionary(core.configuration(), core.monitor());
+        dictionary.start();
+        database = new DuckDbPart(core.configuration(), core.monitor(), core.fanOut());
+        database.start();
+        decoder = new IpfixDecoder(dictionary, Limits.forThisHeap(), decoded::add);
+    }
+
+    public void decode(Sender sender, byte[] message, long millis) {
+        decoder.decode(
+                sender, message, 0, message.length, millis, core.monitor().totals());
+    }
+
+    /** With all that has been decoded so far. */
+    public DelayStore store() throws IOException {
+        if (!decoded.isEmpty()) {
+            database.store().write(List.copyOf(decoded));
+            decoded.clear();
+        }
+        return database.store();
+    }
+
+    @Override
+    public void close() {
+        decoder.close();
+        database.stop();
+        dictionary.stop();
+        core.close();
+    }
+}

@@ -1,0 +1,208 @@
+package io.pathdelay.analysis.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.pathdelay.analysis.Bench;
+import io.pathdelay.analysis.alarm.Objective;
+import io.pathdelay.analysis.engine.Tuning;
+import io.pathdelay.analysis.spi.AlarmNotice;
+import io.pathdelay.core.InvalidInputException;
+import io.pathdelay.core.names.NameTable;
+import io.pathdelay.core.query.Parameters;
+import io.pathdelay.ipfix.Sender;
+import io.pathdelay.ipfix.capture.CaptureFile;
+import io.pathdelay.simulator.export.Exporters;
+import io.pathdelay.simulator.export.Output;
+import io.pathdelay.simulator.model.Demo;
+import io.pathdelay.simulator.model.Node;
+import io.pathdelay.simulator.model.Scenario;
+import io.pathdelay.testkit.ShippedSettings;
+import io.pathdelay.testkit.Vectors;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The replies, on the vectors and the demo, through the real decoder and DuckDB. */
+class RoutesTest {
+
+    private static final Instant NOW = Instant.parse("2026-04-03T13:00:20Z");
+
+    private Bench bench;
+    private AnalysisPart part;
+    private final NameTable names = new NameTable(100);
+
+    @BeforeEach
+    void start(@TempDir Path folder) throws IOException {
+        bench = new Bench(folder);
+        part = new AnalysisPart(
+                bench.core.configuration(), bench.core.monitor(), names, Clock.fixed(NOW, ZoneOffset.UTC));
+        part.bindStore(bench.store());
+        part.start();
+    }
+
+    @AfterEach
+    void stop() {
+        part.stop();
+        bench.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rfc-table2", "reroute"})
+    void theVectorsGiveTheirKnownPathsAndChanges(String name) throws IOException {
+        Vectors.Vector vector = Vectors.named(name);
+        try (BufferedInputStream file = new BufferedInputStream(Files.newInputStream(vector.file()))) {
+            assertThat(CaptureFile.read(
+                            file,
+                            null,
+                            (sender, data, offset, length, millis) ->
+                                    bench.decode(sender, Arrays.copyOfRange(data, offset, offset + length), millis), bench.core.monitor().totals()))
+                    .isEmpty();
+        }
+        bench.store();
+        String[] range = {
+            "from",
+            vector.expected().get("from").asText(),
+            "to",
+            vector.expected().get("to").asText()
+        };
+        assertThat(get("paths", range)
+                        .get("paths")
+                        .valueStream()
+                        .map(path -> path.findValues("node").stream()
+                                        .filter(JsonNode::isTextual)
+                                        .toList() + " " + path.findValues("hopMicros")))
+                .containsExactlyInAnyOrderElementsOf(vector.expected()
+                        .get("paths")
+                        .valueStream()
+                        .map(path -> path.get("nodes").valueStream().toList() + " "
+                                + path.get("hopMicros").valueStream().toList())
+                        .toList());
+        JsonNode changes = get("changes", range).get("changes");
+        assertThat(changes).hasSize(vector.expected().path("changes").size());
+        vector.expected()
+                .path("changes")
+                .forEach(change -> assertThat(changes.get(0).properties()).containsAll(change.properties()));
+    }
+
+    @Test
+    void theDemoIsOneRerouteAndOneShift() throws IOException {
+        playDemo();
+        JsonNode changes = get("changes").get("changes");
+        assertThat(changes.valueStream()
+                        .map(change -> change.get("kind").asText() + " "
+                                + change.at("/names/node").asText() + " "
+                                + change.at("/traffic/communities").findValuesAsText("value")))
+                .containsExactly(
+                        "shift amsterdam [64500:200, 64500:300, 64500:500]", "path madrid [64500:100, 64500:400]");
+        JsonNode link = get("links", "sort", "latest", "step", "290s").at("/links/0");
+        assertThat(link.get("id")).isEqualTo(changes.at("/0/link/id"));
+        assertThat(link.get("latestMicros").asDouble()).isCloseTo(20_340, within(2_700.0));
+        assertThat(link.get("series")).hasSize(12);
+        String id = changes.at("/1/paths/0/after/id").asText();
+        assertThat(get("paths", "id", id, "step", "1m").at("/paths/0/series")).hasSize(39);
+
+        assertThat(get("explain", "customer", "64500:100")
+                        .get("lines")
+                        .valueStream()
+                        .map(JsonNode::asText))
+                .satisfiesExactly(
+                        line -> assertThat(line)
+                                .matches(
+                                        "Traffic of community 64500:100 is 5\\.\\d+ ms slower since 2026-04-03 12:21:00, on 3 of its 6 flows: 14.\\d ms instead of 9.\\d+ ms."),
+                        line -> assertThat(line).startsWith("Where: madrid > paris"),
+                        line -> assertThat(line)
+                                .contains("lisbon > madrid > milan became lisbon > madrid > paris > zurich > milan"));
+        assertThat(get("explain", "customer", "203.0.113.32/27").at("/parts/0/link/id"))
+                .isEqualTo(link.get("id"));
+        assertThat(get("explain", "customer", "rt:64500:200", "at", "12:30")
+                        .at("/lines/0")
+                        .asText())
+                .contains("no reroute or lasting rise");
+    }
+
+    @Test
+    void theWatcherRaisesTheDemosShiftAndABreach() throws IOException {
+        playDemo();
+        List<AlarmNotice> notices = new CopyOnWriteArrayList<>();
+        part.watcher().bind(notices::add);
+        part.objectives()
+                .set(new Objective("gold", Objective.Figure.MEAN, "5ms", "5m", Map.of("community", "64500:200")));
+        bench.core.configuration().set("alarms.period", "1s");
+        await().atMost(Duration.ofSeconds(60)).until(() -> notices.size() == 2);
+        assertThat(get("alarms").findValuesAsText("kind")).containsExactlyInAnyOrder("shift", "objective");
+        assertThat(get("objectives").at("/objectives/0/state").asText()).isEqualTo("breached");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "paths,sort,up",
+        "links,step,soon",
+        "changes,kind,odd",
+        "changes,comunity,1:1",
+        "explain,customer,somebody",
+        "alarms,all,perhaps"
+    })
+    void aBadParameterIsNamed(String path, String name, String value) {
+        assertThatThrownBy(() -> get(path, name, value))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(name);
+    }
+
+    @Test
+    void theSettingsAreShippedAndDocumented() throws IOException {
+        ShippedSettings.check(new Tuning());
+    }
+
+    private void playDemo() throws IOException {
+        Instant start = NOW.minusSeconds(3600);
+        Scenario scenario = Demo.scenario(start, 60, 1);
+        Demo.NETWORK.nodes().forEach(node -> names.put(node.address(), node.name()));
+        Exporters exporters = new Exporters(Demo.NETWORK, new Output() {
+            @Override
+            public void send(Node node, Instant time, byte[] message) {
+                bench.decode(Sender.udp(node.address(), 4739), message, time.toEpochMilli());
+            }
+
+            @Override
+            public void close() {}
+        });
+        exporters.announce(start);
+        for (Instant end = start.plusSeconds(60); !end.isAfter(NOW); end = end.plusSeconds(60)) {
+            exporters.export(scenario.reports(end.minusSeconds(60), end), end);
+        }
+        bench.store();
+    }
+
+    private JsonNode get(String path, String... pairs) throws IOException {
+        Parameters parameters = Parameters.NONE;
+        for (int i = 0; i < pairs.length; i += 2) {
+            parameters = parameters.with(pairs[i], pairs[i + 1]);
+        }
+        return new JsonMapper()
+                .readTree(part.route(path)
+                        .handle(parameters, InputStream.nullInputStream())
+                        .body());
+    }
+}

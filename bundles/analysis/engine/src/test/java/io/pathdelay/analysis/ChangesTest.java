@@ -153,7 +153,13 @@ class ChangesTest {
         assertThat(lab.changes()).containsExactly("clock 2 @10");
     }
 
-    private void moves(int flow, String before, String after) {
+    @Test
+void theRiseAfterANodeWhoseDelaysTurnNegativeIsNoShift() throws IOException {
+moves(2, "2:0 3:1000", "2:0 3:6000");
+aNodeWhoseDelaysTurnNegativeIsAClockFaultAndNoReroute();
+}
+
+private void moves(int flow, String before, String after) {
         lab.flow(flow, 0, 10, before);
         lab.flow(flow, 10, 20, after);
     }

@@ -49,7 +49,7 @@ public final class FlowReader {
 
     public Reading read(Selection selection) throws StoreException {
         TimeRange occupied = occupied(selection.range());
-long length = occupied.length().toMillis();
+        long length = occupied.length().toMillis();
         Survey survey = Survey.of(store, selection);
         long step = Steps.toCut(length, MOST_INTERVALS, finestStep);
         long longestStep = Steps.toCut(length, FEWEST_INTERVALS, finestStep);
@@ -61,7 +61,8 @@ long length = occupied.length().toMillis();
         long from = selection.range().fromMillis() / step * step;
         TimeRange range =
                 new TimeRange(Instant.ofEpochMilli(from), selection.range().to());
-        TimeRange withLead = TimeRange.ofMillis(Math.max(0, (occupied.fromMillis() / step - LEAD_INTERVALS) * step), occupied.toMillis());
+        TimeRange withLead = TimeRange.ofMillis(
+                Math.max(0, (occupied.fromMillis() / step - LEAD_INTERVALS) * step), occupied.toMillis());
         for (int attempt = 1; ; attempt++) {
             boolean everything =
                     attempt == 1 && selection.filters().isEmpty() && survey.isAll(chosen) && !chosen.isEmpty();
@@ -119,11 +120,12 @@ long length = occupied.length().toMillis();
     }
 
     /** From the first record to the last, roughly: a short capture in a long range still gets short intervals. */
-    private TimeRange occupied(TimeRange asked) throws StoreException { TimeRange range = asked;
+    private TimeRange occupied(TimeRange asked) throws StoreException {
+        TimeRange range = asked;
         for (int pass = 0; pass < 2 && range.length().toMillis() > FEWEST_INTERVALS * finestStep; pass++) {
             long step = Steps.toCut(range.length().toMillis(), 2 * MOST_INTERVALS, finestStep);
-            List<DelayRow> rows = store.aggregate(Rows.busiest(
-                            new Selection(range, List.of()), List.of(), Duration.ofMillis(step), 1))
+            List<DelayRow> rows = store.aggregate(
+                            Rows.busiest(new Selection(range, List.of()), List.of(), Duration.ofMillis(step), 1))
                     .items();
             if (rows.isEmpty()) {
                 break;

@@ -77,7 +77,8 @@ class RoutesTest {
                             file,
                             null,
                             (sender, data, offset, length, millis) ->
-                                    bench.decode(sender, Arrays.copyOfRange(data, offset, offset + length), millis), bench.core.monitor().totals()))
+                                    bench.decode(sender, Arrays.copyOfRange(data, offset, offset + length), millis),
+                            bench.core.monitor().totals()))
                     .isEmpty();
         }
         bench.store();

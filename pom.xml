@@ -26,6 +26,7 @@
     <module>itests/host</module>
     <module>itests/karaf</module>
     <module>itests/fuzz</module>
+    <module>e2e</module>
   </modules>
 
   <properties>

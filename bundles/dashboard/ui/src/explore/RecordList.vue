@@ -13,7 +13,7 @@ import { dateTime } from '../text/times';
 import { ABSENT, count, delay } from '../text/units';
 
 const LOADED = 1000;
-const PAGE = 50;
+const PAGE = 25;
 const COLUMNS = ['node', 'egressInterface', 'source', 'destination'];
 const TIMES = ['exportTime', 'start', 'end'];
 

@@ -24,10 +24,11 @@ const rows = computed(() => {
     .filter(({ address, name }) => `${address} ${name ?? ''}`.toLowerCase().includes(search.value.trim().toLowerCase()))
     .map((exporter) => ({
       ...exporter,
-      verdict: verdicts.get(exporter.address),
+      state: verdicts.get(exporter.address)?.state,
+      findings: verdicts.get(exporter.address)?.findings ?? [],
       drops: Object.keys(status.problemCounters).filter((name) => exporter.counters[name]),
     }))
-    .sort((a, b) => RANK[a.verdict?.state ?? 'ok'] - RANK[b.verdict?.state ?? 'ok']);
+    .sort((a, b) => RANK[a.state ?? 'ok'] - RANK[b.state ?? 'ok']);
 });
 </script>
 
@@ -49,7 +50,7 @@ const rows = computed(() => {
       <tbody>
         <tr v-for="row in rows.slice(0, shown)" :key="row.address">
           <td>
-            <StateBadge v-if="row.verdict" :state="row.verdict.state" /><template v-else>{{ ABSENT }}</template>
+            <StateBadge v-if="row.state" :state="row.state" /><template v-else>{{ ABSENT }}</template>
           </td>
           <td class="pd-name">
             <ViewLink :to="toView('explore', { ...withoutFilters(), node: row.address, groupBy: 'egressInterface' })">{{
@@ -63,7 +64,14 @@ const rows = computed(() => {
             <p v-for="name in row.drops" :key="name" class="pd-bad" :title="status.problemCounters[name]">
               {{ heading(name) }}: {{ count(row.counters[name]) }}
             </p>
-            <FindingText v-for="finding in row.verdict?.findings" :key="finding.finding" :of="finding" />
+            <FindingText
+              v-for="finding in row.findings.filter(({ state }) => state !== 'ok')"
+              :key="finding.finding"
+              :of="finding"
+            />
+            <p class="pd-faint pd-small pd-name">
+              {{ row.findings.flatMap(({ state, finding }) => (state === 'ok' ? [finding] : [])).join(' · ') }}
+            </p>
           </td>
         </tr>
       </tbody>

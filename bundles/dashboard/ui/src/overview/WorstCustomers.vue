@@ -1,33 +1,42 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Query } from '../api/client';
+import type { Get, Query } from '../api/client';
 import type { Change, DelayRow } from '../api/types';
 import LoadState from '../frame/LoadState.vue';
 import OptionSelect from '../frame/OptionSelect.vue';
 import TitledCard from '../frame/TitledCard.vue';
 import ViewLink from '../frame/ViewLink.vue';
-import { choice, toView } from '../state/address';
+import { option, toView } from '../state/address';
 import { useLoad } from '../state/load';
 import { lookOf } from '../text/changes';
 import { filterText, heading, valueName } from '../text/names';
 import { delay } from '../text/units';
 
-const LISTED = 5;
+const LISTED = 6;
 const KINDS = ['community', 'extendedCommunity', 'largeCommunity', 'vrf', 'application', 'destination'] as const;
+/** Unless the reader chooses, the first of these that records have. */
+const USUAL = ['community', 'vrf', 'destination'];
 
 const { query, changes } = defineProps<{ query: Query; hint: string; changes: Change[] }>();
 
-const kind = computed(() => choice('customer', KINDS));
+const chosen = computed(() => KINDS.find((kind) => kind === option('customer')));
 
 // A mean over all nodes would mix every distance from the entry. The highest node's is what the customer feels.
+async function worstBy(by: string, get: Get): Promise<DelayRow[]> {
+  const { rows } = await get('delay', { ...query, groupBy: `${by},node`, limit: 2000 });
+  const worst = new Map<unknown, DelayRow>();
+  for (const row of rows) if (row.key[by] !== null && !worst.has(row.key[by])) worst.set(row.key[by], row);
+  return [...worst.values()].slice(0, LISTED);
+}
+
 const loaded = useLoad(
-  () => [query, kind.value],
+  () => [query, chosen.value],
   async (get) => {
-    const by = kind.value;
-    const { rows } = await get('delay', { ...query, groupBy: `${by},node`, limit: 2000 });
-    const worst = new Map<unknown, DelayRow>();
-    for (const row of rows) if (row.key[by] !== null && !worst.has(row.key[by])) worst.set(row.key[by], row);
-    return { by, rows: [...worst.values()].slice(0, LISTED) };
+    for (const by of chosen.value ? [chosen.value] : USUAL) {
+      const rows = await worstBy(by, get);
+      if (rows.length) return { by, rows };
+    }
+    return { by: chosen.value ?? KINDS[0], rows: [] };
   },
   () => false,
 );
@@ -48,7 +57,7 @@ function hits(row: DelayRow, by: string) {
       ><OptionSelect
         label="By"
         name="customer"
-        :value="kind"
+        :value="chosen ?? loaded.data?.by ?? KINDS[0]"
         :choices="Object.fromEntries(KINDS.map((name) => [name, heading(name)]))"
     /></template>
     <LoadState v-slot="{ data }" :of="loaded" what="the customers">

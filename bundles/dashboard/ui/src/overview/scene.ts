@@ -23,12 +23,17 @@ export interface DrawnEdge {
 
 /** With more nodes than this in sight, only what is marked or slowest gets a label. */
 const CROWD = 45;
-const SLOWEST = 6;
+const SLOWEST = 3;
 const MAX_NAME = 22;
 const CHARACTER_WIDTH = 7;
 
 const overlap = (a: Box, b: Box) =>
   Math.abs(a.x - b.x) * 2 < a.width + b.width && Math.abs(a.y - b.y) * 2 < a.height + b.height;
+
+const along = ({ a, b }: DrawnEdge, share: number): Place => ({
+  x: a.x + (b.x - a.x) * share,
+  y: a.y + (b.y - a.y) * share,
+});
 
 const shortened = (name: string) =>
   name.length > MAX_NAME ? `${name.slice(0, MAX_NAME / 2)}…${name.slice(1 - MAX_NAME / 2)}` : name;
@@ -52,10 +57,17 @@ export function sceneOf(network: Network, at: (node: string) => Place, width: nu
   }));
   const taken: Box[] = crowded ? [] : nodes.filter(inSight).map(({ x, y }) => ({ x, y, width: 14, height: 14 }));
 
-  function claim(candidates: Box[]): Box | undefined {
-    const free = candidates.find((box) => inSight(box) && !taken.some((other) => overlap(box, other)));
-    if (free) taken.push(free);
-    return free;
+  const marked = edges.filter(({ edge }) => edge.mark);
+  const markedWires = marked.flatMap((drawn) =>
+    [0.15, 0.3, 0.5, 0.7, 0.85].map((share) => ({ ...along(drawn, share), width: 12, height: 12 })),
+  );
+
+  /** Takes the first free place, and one off the marked links if there is any. */
+  function claim(candidates: Box[], avoid: Box[] = []): Box | undefined {
+    const free = candidates.filter((box) => inSight(box) && !taken.some((other) => overlap(box, other)));
+    const best = free.find((box) => !avoid.some((other) => overlap(box, other))) ?? free[0];
+    if (best) taken.push(best);
+    return best;
   }
 
   function labelNode(node: DrawnNode) {
@@ -73,27 +85,27 @@ export function sceneOf(network: Network, at: (node: string) => Place, width: nu
       [0, 18],
       [side, 0],
       [-side, 0],
+      [side - 8, -16],
+      [8 - side, 16],
     ].sort((a, b) => clash(a) - clash(b));
-    node.label = claim(offsets.map(([x = 0, y = 0]) => ({ x: node.x + x, y: node.y + y, ...size })));
+    node.label = claim(
+      offsets.map(([x = 0, y = 0]) => ({ x: node.x + x, y: node.y + y, ...size })),
+      markedWires,
+    );
   }
 
   function labelEdge(drawn: DrawnEdge) {
     const { a, b, edge } = drawn;
     const size = { width: edge.label.length * CHARACTER_WIDTH + (edge.mark ? 20 : 4), height: edge.mark ? 22 : 17 };
-    const along = (share: number, lift = 0) => ({
-      x: a.x + (b.x - a.x) * share,
-      y: a.y + (b.y - a.y) * share + lift,
-      ...size,
-    });
-    const beside = [along(0.5, -26), along(0.5, 26)];
-    // On a short link, a label would hide it.
-    const short = Math.abs(b.x - a.x) < size.width + 20 && Math.abs(b.y - a.y) < size.height + 20;
-    drawn.label = claim(
-      short && (edge.mark || crowded) ? beside : [along(0.5), along(0.38), along(0.62), ...(edge.mark ? beside : [])],
-    );
+    const [width, height] = [Math.abs(b.x - a.x), Math.abs(b.y - a.y)];
+    const middle = { ...along(drawn, 0.5), ...size };
+    const on = [0.5, 0.38, 0.62].map((share) => ({ ...along(drawn, share), ...size }));
+    // Past the ends' names.
+    const beside = [-1, 1].map((side) => ({ ...middle, y: middle.y + side * (height / 2 + 40) }));
+    const wouldHideIt = width < size.width + 10 && height < size.height + 30;
+    drawn.label = claim(!edge.mark ? on : wouldHideIt && crowded ? [...beside, ...on] : [...on, ...beside]);
   }
 
-  const marked = edges.filter(({ edge }) => edge.mark);
   const others = edges.filter(({ edge }) => !edge.mark).slice(0, crowded ? SLOWEST : undefined);
   const endsOf = (some: DrawnEdge[]) =>
     nodes.filter(({ station }) => some.some(({ edge }) => edge.from === station.node || edge.to === station.node));

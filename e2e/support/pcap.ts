@@ -1,0 +1,116 @@
+// Just enough IPFIX in pcap to make up networks.
+
+export interface Report {
+  node: string;
+  minute: number;
+  flow: number;
+  ingress: number;
+  egress: number;
+  ttl: number;
+  packets: bigint;
+  micros: number;
+  vrf: string;
+}
+
+function uint(bytes: number, value: number | bigint): Buffer {
+  const buffer = Buffer.alloc(8);
+  buffer.writeBigUInt64BE(BigInt(value));
+  return buffer.subarray(8 - bytes);
+}
+
+const address = (text: string) => Buffer.from(text.split('.').map(Number));
+
+const VARIABLE = 65535;
+const TEMPLATE_ID = 256;
+const RECORDS_PER_MESSAGE = 12;
+
+/** Element, length and value. */
+const FIELDS: [number, number, (report: Report, end: number) => number | bigint | string][] = [
+  [8, 4, ({ flow }) => 0x0a010000 + flow],
+  [12, 4, ({ flow }) => 0x0a020000 + flow],
+  [4, 1, () => 17],
+  [10, 4, ({ ingress }) => ingress],
+  [14, 4, ({ egress }) => egress],
+  [192, 1, ({ ttl }) => ttl],
+  [152, 8, (_, end) => end - 59_000],
+  [153, 8, (_, end) => end],
+  [2, 8, ({ packets }) => packets],
+  [531, 4, ({ micros }) => Math.floor(micros * 0.9)],
+  [532, 4, ({ micros }) => Math.ceil(micros * 1.2)],
+  [533, 8, ({ micros, packets }) => BigInt(micros) * packets],
+  [236, VARIABLE, ({ vrf }) => vrf],
+];
+
+const set = (id: number, parts: Buffer[]) =>
+  Buffer.concat([uint(2, id), uint(2, Buffer.concat(parts).length + 4), ...parts]);
+
+const TEMPLATE = set(2, [
+  uint(2, TEMPLATE_ID),
+  uint(2, FIELDS.length),
+  ...FIELDS.flatMap(([id, length]) => [uint(2, id), uint(2, length)]),
+]);
+
+function record(report: Report, end: number): Buffer[] {
+  return FIELDS.flatMap(([, length, of]) => {
+    const value = of(report, end);
+    return typeof value === 'string' ? [uint(1, Buffer.byteLength(value)), Buffer.from(value)] : [uint(length, value)];
+  });
+}
+
+function packet(node: string, seconds: number, sequence: number, sets: Buffer): Buffer {
+  const ipfix = Buffer.concat([
+    uint(2, 10),
+    uint(2, sets.length + 16),
+    uint(4, seconds),
+    uint(4, sequence),
+    uint(4, 1),
+    sets,
+  ]);
+  const udp = Buffer.concat([uint(2, 40000), uint(2, 4739), uint(2, ipfix.length + 8), uint(2, 0), ipfix]);
+  const ip = Buffer.concat([
+    uint(2, 0x4500),
+    uint(2, udp.length + 20),
+    uint(4, 0),
+    uint(4, 0x40110000),
+    address(node),
+    address('192.0.2.250'),
+    udp,
+  ]);
+  return Buffer.concat([uint(4, seconds), uint(4, 0), uint(4, ip.length), uint(4, ip.length), ip]);
+}
+
+/** Reports are in the order of time. Each flow ends in the last second of its minute. */
+export function pcap(start: string, reports: Report[]): Buffer {
+  const batches = new Map<string, Report[]>();
+  for (const report of reports) {
+    const key = `${report.minute} ${report.node}`;
+    batches.set(key, [...(batches.get(key) ?? []), report]);
+  }
+  const rawIp = 101;
+  const parts: Buffer[] = [uint(4, 0xa1b2c3d4), uint(4, 0x00020004), uint(8, 0), uint(4, 65535), uint(4, rawIp)];
+  const sequences = new Map<string, number>();
+  for (const batch of batches.values()) {
+    while (batch[0]) {
+      const { node, minute } = batch[0];
+      const end = Date.parse(start) + minute * 60_000 + 59_000;
+      const some = batch.splice(0, RECORDS_PER_MESSAGE);
+      const sequence = sequences.get(node) ?? 0;
+      sequences.set(node, sequence + some.length);
+      parts.push(
+        packet(
+          node,
+          end / 1000,
+          sequence,
+          Buffer.concat([
+            TEMPLATE,
+            set(
+              TEMPLATE_ID,
+              some.flatMap((report) => record(report, end)),
+            ),
+          ]),
+        ),
+      );
+    }
+  }
+  return Buffer.concat(parts);
+}

@@ -1,0 +1,53 @@
+import { vector } from '../support/captures.js';
+import { card, expect, open, rows, test, upload } from '../support/dashboard.js';
+import { json } from '../support/server.js';
+
+test("shows what arrives, what is dropped, and the doctor's advice", async ({ page }) => {
+  const status = await json<{ counters: { delayRecords: number }; problemCounters: { suspectRecords: string } }>(
+    'status',
+  );
+  const doctor = await json<{ stages: { finding: string; advice: string | null }[] }>('doctor');
+  await open(page, 'view=exporters');
+
+  await expect(card(page, 'What arrives')).toContainText(
+    `Delay records${status.counters.delayRecords.toLocaleString('en')}`,
+  );
+  await expect(rows(card(page, 'What is dropped, and why')).filter({ hasText: 'Suspect records' })).toHaveText(
+    `Suspect records3${status.problemCounters.suspectRecords}`,
+  );
+  await expect(rows(card(page, 'Doctor'))).toHaveCount(doctor.stages.length);
+  for (const { advice } of doctor.stages) if (advice) await expect(card(page, 'Doctor')).toContainText(advice);
+  await expect(rows(card(page, 'Exporters')).first()).toContainText(/OK|Warning|Fault/);
+});
+
+test('an upload shows progress, and lands on its time range', async ({ page }) => {
+  await open(page, 'view=exporters&community=64500:100');
+  let release = () => {};
+  const held = new Promise<void>((resolve) => (release = resolve));
+  await page.route('**/imports?*', (route) => held.then(() => route.continue()));
+  await page.getByLabel('Profile').fill('vpp');
+  await upload(page, 'vpp.pcap', vector('vpp.pcap'));
+
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  release();
+  await expect(page.getByText('Imported 3 delay records from vpp.pcap.')).toBeVisible();
+  await expect(page).toHaveURL(/\?view=overview&from=2026-04-02T10:\S+&to=2026-04-02T10:/);
+  await page.getByRole('link', { name: 'Explore' }).click();
+  await expect(rows(card(page, 'Groups'))).toContainText('5.42 ms');
+});
+
+test('a file that is no capture is refused with the cause', async ({ page }) => {
+  await open(page, 'view=exporters');
+  await upload(page, 'notes.txt', Buffer.from('These are only some notes, and no capture at all.'));
+  await expect(page.getByRole('alert')).toContainText('notes.txt');
+});
+
+test.describe('a viewer', () => {
+  test.use({ user: 'viewer' });
+
+  test('reads, and is told what an upload needs', async ({ page }) => {
+    await open(page, 'view=exporters');
+    await upload(page, 'huawei.pcap', vector('huawei.pcap'));
+    await expect(page.getByRole('alert')).toContainText('This needs the role admin');
+  });
+});

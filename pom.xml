@@ -20,11 +20,13 @@
   <modules>
     <module>bundles</module>
     <module>testkit</module>
+    <module>testkit-kafka</module>
     <module>features</module>
     <module>karaf-assembly</module>
     <!-- After the KAR and the distribution, which these tests take from their files. -->
     <module>itests/host</module>
     <module>itests/karaf</module>
+    <module>itests/cluster</module>
     <module>itests/fuzz</module>
     <module>e2e</module>
   </modules>
@@ -42,6 +44,7 @@
 
     <karaf.version>4.4.10</karaf.version>
     <elasticsearch.version>8.18.2</elasticsearch.version>
+    <kafka.version>4.3.2</kafka.version>
     <jackson.version>2.23.0</jackson.version>
     <protobuf.version>4.36.2</protobuf.version>
   </properties>

@@ -25,6 +25,7 @@
     <module>enrichment</module>
     <module>store-duckdb</module>
     <module>store-elasticsearch</module>
+    <module>kafka</module>
     <module>simulator</module>
     <module>shell</module>
     <module>dashboard/ui</module>

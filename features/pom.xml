@@ -82,6 +82,12 @@
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-kafka</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-simulator</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
@@ -236,6 +242,11 @@
                   <file>../etc/pathdelay-names.csv</file>
                   <type>csv</type>
                   <classifier>names</classifier>
+                </artifact>
+                <artifact>
+                  <file>../etc/io.pathdelay.kafka.cfg</file>
+                  <type>cfg</type>
+                  <classifier>kafka</classifier>
                 </artifact>
               </artifacts>
             </configuration>

@@ -56,9 +56,6 @@
                   <includes>
                     <include>io.pathdelay.*.cfg</include>
                   </includes>
-                  <excludes>
-                    <exclude>io.pathdelay.enrichment.cfg</exclude>
-                  </excludes>
                 </resource>
                 <resource>
                   <directory>../features/src/main/etc</directory>
@@ -96,6 +93,7 @@
           </bootFeatures>
           <installedFeatures>
             <feature>pathdelay-elasticsearch</feature>
+            <feature>pathdelay-kafka</feature>
           </installedFeatures>
           <pathPrefix>pathdelay-${project.version}</pathPrefix>
           <targetFile>pathdelay-${project.version}</targetFile>

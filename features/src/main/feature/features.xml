@@ -6,6 +6,8 @@
     <feature version="${project.version}">pathdelay-elasticsearch</feature>
     <feature version="${project.version}">pathdelay-enrichment</feature>
     <feature version="${project.version}">pathdelay-events</feature>
+    <bundle>mvn:io.pathdelay/pathdelay-flowmessage/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-telemetryd/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-web-jaxrs/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-dashboard/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-opennms/${project.version}</bundle>
@@ -26,14 +28,12 @@
     <bundle>mvn:io.pathdelay/pathdelay-doctor/${project.version}</bundle>
   </feature>
 
-  <feature name="pathdelay-enrichment" version="${project.version}" description="The telemetryd adapter, and delay on flow documents">
+  <feature name="pathdelay-enrichment" version="${project.version}" description="Delay on flow documents">
     <feature version="${project.version}">pathdelay-core</feature>
     <configfile finalname="${karaf.etc}/io.pathdelay.elasticsearch.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/elasticsearch</configfile>
     <configfile finalname="${karaf.etc}/io.pathdelay.enrichment.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/enrichment</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-elasticsearch/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-enrichment/${project.version}</bundle>
-    <bundle>mvn:io.pathdelay/pathdelay-flowmessage/${project.version}</bundle>
-    <bundle>mvn:io.pathdelay/pathdelay-telemetryd/${project.version}</bundle>
   </feature>
 
   <feature name="pathdelay-elasticsearch" version="${project.version}" description="The Elasticsearch store">
@@ -53,6 +53,14 @@
     <feature version="${project.version}">pathdelay-core</feature>
     <configfile finalname="${karaf.etc}/io.pathdelay.analysis.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/analysis</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-analysis/${project.version}</bundle>
+  </feature>
+
+  <feature name="pathdelay-kafka" version="${project.version}" description="Reads OpenNMS's Kafka Sink topic">
+    <feature version="${project.version}">pathdelay-elasticsearch</feature>
+    <feature version="${project.version}">pathdelay-enrichment</feature>
+    <configfile finalname="${karaf.etc}/io.pathdelay.kafka.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/kafka</configfile>
+    <bundle>mvn:io.pathdelay/pathdelay-flowmessage/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-kafka/${project.version}</bundle>
   </feature>
 
   <feature name="pathdelay-collector" version="${project.version}" description="The IPFIX listener and the import of capture files">

@@ -14,5 +14,10 @@
   </bean>
   <bean id="store" factory-ref="part" factory-method="store"/>
 
-  <service ref="store" interface="io.pathdelay.core.store.DelayStore"/>
+  <service ref="store" interface="io.pathdelay.core.store.DelayStore">
+    <service-properties>
+      <!-- Instances can share it, and a record that is written again is stored once. -->
+      <entry key="pathdelay.shared" value="true"/>
+    </service-properties>
+  </service>
 </blueprint>

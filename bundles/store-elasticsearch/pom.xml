@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-analysis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -6,6 +6,7 @@
     <groupId>io.pathdelay</groupId>
     <artifactId>pathdelay-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../..</relativePath>
   </parent>
 
   <artifactId>pathdelay-cluster-tests</artifactId>

@@ -36,8 +36,8 @@
     <bundle>mvn:io.pathdelay/pathdelay-enrichment/${project.version}</bundle>
   </feature>
 
-  <feature name="pathdelay-elasticsearch" version="${project.version}" description="The Elasticsearch store">
-    <feature version="${project.version}">pathdelay-core</feature>
+  <feature name="pathdelay-elasticsearch" version="${project.version}" description="The Elasticsearch store, and alarms that instances share">
+    <feature version="${project.version}">pathdelay-analysis</feature>
     <configfile finalname="${karaf.etc}/io.pathdelay.elasticsearch.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/elasticsearch</configfile>
     <configfile finalname="${karaf.etc}/io.pathdelay.elasticsearch.store.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/elasticsearch-store</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-elasticsearch/${project.version}</bundle>

@@ -14,6 +14,10 @@
   </bean>
   <bean id="store" factory-ref="part" factory-method="store"/>
 
+  <!-- Before the store, so that its records never raise an alarm in an instance's own files. -->
+  <service interface="io.pathdelay.analysis.spi.AlarmState">
+    <bean factory-ref="part" factory-method="alarmState"/>
+  </service>
   <service ref="store" interface="io.pathdelay.core.store.DelayStore">
     <service-properties>
       <!-- Instances can share it, and a record that is written again is stored once. -->

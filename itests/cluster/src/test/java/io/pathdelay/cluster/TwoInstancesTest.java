@@ -90,6 +90,7 @@ Callable<?> otherChunks = traffic.sendFirstChunks(MINUTE_OF_THE_KILL);
             assertThePathIsWhole(survivor.get("paths?" + traffic.range()).path("paths"));
             assertThat(survivor.count("kafkaIncompleteLogs")).isZero();
             assertThat(survivor.home().resolve("data/log/karaf.log")).content().doesNotContain(KafkaBroker.PASSWORD);
+assertTheConsumerLeavesNothingBehind(survivor);
         }
     }
 
@@ -97,6 +98,21 @@ Callable<?> otherChunks = traffic.sendFirstChunks(MINUTE_OF_THE_KILL);
 assertThat(one.shell(Distribution.ADMIN, "pathdelay:objective-set gold --mean 1ms --over 1h")).contains("breached");
 SOON.until(() -> one.count("alarmsOpen") == 1 && other.count("alarmsOpen") == 1);
 assertThat(one.count("alarmsRaised") + other.count("alarmsRaised")).isEqualTo(1);
+}
+
+private static void assertTheConsumerLeavesNothingBehind(Distribution instance) throws IOException {
+assertThat(kafkaClasses(instance)).isNotEmpty();
+instance.shell(Distribution.ADMIN, "bundle:uninstall io.pathdelay.kafka; bundle:refresh");
+await().atMost(Duration.ofSeconds(20)).untilAsserted(() -> assertThat(kafkaClasses(instance)).isEmpty());
+}
+
+/** Those with objects that survive a full collection. A class loader that lingers keeps its classes' constants. */
+private static List<String> kafkaClasses(Distribution instance) throws IOException {
+String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+Process histogram = new ProcessBuilder(jcmd, Long.toString(instance.pid()), "GC.class_histogram").redirectErrorStream(true).start();
+String lines = new String(histogram.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+assertThat(histogram.onExit().join().exitValue()).isZero();
+return lines.lines().filter(line -> line.contains("org.apache.kafka.")).limit(10).toList();
 }
 
 private void assertEachRecordIsStoredOnceAndOnOneDocument() {
@@ -141,7 +157,7 @@ SOON.ignoreExceptions().failFast("a bundle has failed; see " + log, () -> Files.
 
     private Distribution instance(String name, KafkaBroker broker, String mechanism) throws IOException {
         Distribution instance = new Distribution(folder.resolve(name))
-                .javaOptions("-Xmx384m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+                .javaOptions("-Xmx384m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:SoftRefLRUPolicyMSPerMB=0")
                 .configure("io.pathdelay.elasticsearch.cfg", "elasticsearch.url", elasticsearch.url())
                 .configure("io.pathdelay.elasticsearch.cfg", "elasticsearch.index.prefix", prefix)
                 .configure("io.pathdelay.analysis.cfg", "alarms.period", "1s").configure("io.pathdelay.kafka.cfg", "kafka.servers", broker.secureAddress())

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The store's indices as they were a moment ago: one of records for each day, and one of imports. */
+/** The store's indices as they were a moment ago: one of records for each day, one of imports, and one of alarm state. */
 final class Indices {
     static final int VERSION = 1;
 
@@ -44,7 +44,7 @@ final class Indices {
     static Indices list(Elasticsearch elasticsearch) throws StoreException {
         Indices indices = new Indices(elasticsearch, elasticsearch.indexPrefix());
         Pattern ours = Pattern.compile(
-                Pattern.quote(indices.base) + "(?:imports|records)-v(\\d{1,9})(?:-(\\d{4}-\\d\\d-\\d\\d))?");
+                Pattern.quote(indices.base) + "(?:imports|records|state)-v(\\d{1,9})(?:-(\\d{4}-\\d\\d-\\d\\d))?");
         for (JsonNode index : elasticsearch
                 .request("GET", "/_resolve/index/" + indices.base + "*", null)
                 .path("indices")) {
@@ -74,7 +74,9 @@ final class Indices {
         return base + "imports-v" + VERSION;
     }
 
-    /** The record indices that exist. */
+    String state() { return base + "state-v" + VERSION; }
+
+/** The record indices that exist. */
     SortedMap<LocalDate, String> days() {
         return days;
     }

@@ -1,5 +1,7 @@
 package io.pathdelay.store.elasticsearch;
 
+import io.pathdelay.analysis.spi.AlarmState;
+
 import io.pathdelay.core.Registration;
 import io.pathdelay.core.Threads;
 import io.pathdelay.core.config.Configurable;
@@ -62,7 +64,9 @@ public final class StorePart implements Configurable, AutoCloseable {
         return store;
     }
 
-    public void start() {
+    public AlarmState alarmState() { return new SharedAlarmState(elasticsearch); }
+
+public void start() {
         // First, because it fails if another store is installed, and then nothing must be left running.
         Registration feed = sinks.attach(DelaySinks.Destination.STORE, this::write);
         registrations.push(configuration.register(this));

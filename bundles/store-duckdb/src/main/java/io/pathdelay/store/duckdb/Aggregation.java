@@ -39,27 +39,34 @@ final class Aggregation {
     private static final int GROUP_COUNT = 9;
 
     private final DelayQuery query;
+    private final Sources sources;
     private final List<String> keys;
+    private final String keyList;
     private final Conditions conditions = new Conditions();
     private final Map<Integer, List<@Nullable Object>> keysByPlace = new HashMap<>();
     private boolean truncated;
 
-    Aggregation(DelayQuery query) {
+    private Aggregation(DelayQuery query, Sources sources) {
+        List<String> names = Columns.names(query.groupBy());
         this.query = query;
-        this.keys = Columns.names(query.groupBy());
+        this.sources = sources;
+        this.keys = names.stream().filter(sources.columnsInUse()::contains).toList();
+        this.keyList = RecordTables.selectList(names, sources.columnsInUse());
     }
 
-    Page<DelayRow> run(Queries.Session session) throws SQLException {
+    static Page<DelayRow> run(DelayQuery query, Queries.Session session) throws SQLException {
         Selection selection = query.selection();
-        List<Dimension> needed = Stream.concat(
-                        query.groupBy().stream(), selection.filters().stream().flatMap(Conditions::dimensions))
+        List<Dimension> needed = Stream.concat(query.groupBy().stream(), selection.filters().stream().flatMap(Conditions::dimensions))
                 .distinct()
                 .toList();
-        Sources sources = new Sources(session.connection(), needed, Span.of(selection.range()));
-        String where = " WHERE " + conditions.of(selection) + ")";
+        return new Aggregation(query, new Sources(session.connection(), needed, Span.of(selection.range()))).run(session);
+    }
+
+    private Page<DelayRow> run(Queries.Session session) throws SQLException {
+        String where = " WHERE " + conditions.of(query.selection()) + ")";
         Duration step = query.step();
         if (step == null) {
-            Sql totals = conditions.sql(top("(FROM " + sources.sql(0) + where));
+            Sql totals = conditions.sql("SELECT " + FIGURES + keyList + " " + top("(FROM " + sources.sql(0) + where));
             return Page.first(
                     query.limit(), session.query(totals, row -> new DelayRow(null, key(row, FIRST_KEY), stats(row))));
         }
@@ -79,7 +86,7 @@ final class Aggregation {
     }
 
     private String series(String timed) {
-        return "SELECT " + FIGURES + ", interval_ms, 1, 1 FROM (" + groups(timed, List.of("interval_ms"))
+        return "SELECT " + FIGURES + ", interval_ms, 1, 1" + keyList + " FROM (" + groups(timed, List.of("interval_ms"))
                 + ") ORDER BY interval_ms";
     }
 
@@ -93,7 +100,7 @@ final class Aggregation {
                 Stream.concat(keys.stream(), Stream.of("interval_ms")).toList();
         return "WITH ranked AS MATERIALIZED (SELECT *, row_number() OVER (ORDER BY " + order() + ") AS place,"
                 + " count(*) OVER () AS group_count FROM (" + top(untimed) + "))"
-                + " SELECT " + FIGURES + ", interval_ms, place, group_count, " + String.join(", ", keys)
+                + " SELECT " + FIGURES + ", interval_ms, place, group_count" + keyList
                 + " FROM (SELECT cell.*, place, group_count FROM (" + groups(wanted, timedKeys)
                 + ") cell JOIN ranked ON "
                 + sameKeys(keys) + ") WHERE place <= " + query.limit() + " ORDER BY interval_ms, place";
@@ -113,7 +120,7 @@ final class Aggregation {
     }
 
     private Stream<Dimension> sets() {
-        return query.groupBy().stream().filter(dimension -> dimension.kind() == Dimension.Kind.TEXT_SET);
+        return query.groupBy().stream().filter(dimension -> dimension.kind() == Dimension.Kind.TEXT_SET && keys.contains(Columns.name(dimension)));
     }
 
     private static String sameKeys(List<String> names) {
@@ -132,8 +139,10 @@ final class Aggregation {
         };
         StringJoiner order = new StringJoiner(", ").add(figure + " DESC NULLS LAST");
         for (Dimension dimension : query.groupBy()) {
-            order.add(Columns.name(dimension) + " IS NULL");
-            Columns.names(dimension).forEach(name -> order.add(name + " NULLS FIRST"));
+            if (keys.contains(Columns.name(dimension))) {
+                order.add(Columns.name(dimension) + " IS NULL");
+                Columns.names(dimension).stream().filter(keys::contains).forEach(name -> order.add(name + " NULLS FIRST"));
+            }
         }
         return order.toString();
     }

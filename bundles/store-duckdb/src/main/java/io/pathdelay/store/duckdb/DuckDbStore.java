@@ -81,7 +81,7 @@ final class DuckDbStore implements DelayStore {
 
     @Override
     public Page<DelayRow> aggregate(DelayQuery query) throws StoreException {
-        return queries.inSnapshot(new Aggregation(query)::run);
+        return queries.inSnapshot(session -> Aggregation.run(query, session));
     }
 
     @Override

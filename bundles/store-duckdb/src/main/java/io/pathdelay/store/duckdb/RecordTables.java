@@ -71,6 +71,17 @@ final class RecordTables {
         return deleted;
     }
 
+    /** The columns in which any record can have a value. */
+    static Set<String> columnsInUse(Connection connection) throws SQLException {
+        List<Table> tables = list(connection);
+        return tables.isEmpty() ? Set.of() : tables.get(tables.size() - 1).columns();
+    }
+
+    /** For a select list: each name after a comma, as a constant null unless it is present. */
+    static String selectList(Collection<String> names, Set<String> present) {
+        return names.stream().map(name -> ", " + valueIn(present, name) + " AS " + name).collect(Collectors.joining());
+    }
+
     /** Asks each table by itself, as DuckDB can then answer from its statistics. */
     static Sql extent(Connection connection) throws SQLException {
         StringJoiner each = new StringJoiner(" UNION ALL ").add("SELECT NULL::BIGINT AS low, NULL::BIGINT AS high");
@@ -85,9 +96,7 @@ final class RecordTables {
     }
 
     private static String select(Set<String> present) {
-        return TYPES.keySet().stream()
-                .map(name -> valueIn(present, name) + " AS " + name)
-                .collect(Collectors.joining(", ", "SELECT ", ""));
+        return "SELECT" + selectList(TYPES.keySet(), present).substring(1);
     }
 
     private static String valueIn(Set<String> present, String column) {

@@ -1,5 +1,6 @@
 package io.pathdelay.store.duckdb;
 
+import java.util.stream.Collectors;
 import io.pathdelay.core.Registration;
 import io.pathdelay.core.Threads;
 import io.pathdelay.core.WarningLog;
@@ -97,8 +98,10 @@ final class Roller {
     /** A total that outgrows its column fails the insert, so the period stays with the records. */
     private static long fill(Queries.Session session, Gaps.Gap gap) throws SQLException {
         Rollup rollup = gap.rollup();
-        String source = new Sources(session.connection(), rollup.dimensions(), gap.span()).sql(rollup.step());
-        String keys = String.join(", ", Columns.names(rollup.dimensions())) + ", time_ms - time_ms % " + rollup.step();
+        Sources sources = new Sources(session.connection(), rollup.dimensions(), gap.span());
+        String source = sources.sql(rollup.step());
+        String keys = Columns.names(rollup.dimensions()).stream().filter(sources.columnsInUse()::contains).map(name -> name + ", ").collect(Collectors.joining())
+                + "time_ms - time_ms % " + rollup.step();
         session.update(
                 Sql.of("DELETE FROM " + rollup.table() + " WHERE " + gap.span().condition()));
         Gaps.close(session.connection(), gap);

@@ -1,5 +1,6 @@
 package io.pathdelay.store.duckdb;
 
+import java.util.Set;
 import io.pathdelay.core.model.Dimension;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -21,13 +22,20 @@ final class Sources {
     private final Connection connection;
     private final Collection<Dimension> dimensions;
     private final Span span;
+    private final Set<String> inUse;
     private final Map<Rollup, List<Span>> gaps = new HashMap<>();
 
     /** The connection must be in the transaction that will run the SQL. */
-    Sources(Connection connection, Collection<Dimension> dimensions, Span span) {
+    Sources(Connection connection, Collection<Dimension> dimensions, Span span) throws SQLException {
         this.connection = connection;
+this.inUse = RecordTables.columnsInUse(connection);
         this.dimensions = dimensions;
         this.span = span;
+    }
+
+    /** Grouping by a column that no record has would cost time and change nothing. */
+    Set<String> columnsInUse() {
+        return inUse;
     }
 
     /**
@@ -36,8 +44,7 @@ final class Sources {
      * @param interval no row may straddle a multiple of this; 0 if any may
      */
     String sql(long interval) throws SQLException {
-        String columns =
-                Columns.names(dimensions).stream().map(name -> name + ", ").collect(Collectors.joining()) + MEASURES;
+        String columns = MEASURES + RecordTables.selectList(Columns.names(dimensions), inUse);
         StringJoiner union = new StringJoiner(" UNION ALL ", "(", ")");
         List<Span> open = List.of(span);
         for (Rollup rollup : Rollup.ALL) {

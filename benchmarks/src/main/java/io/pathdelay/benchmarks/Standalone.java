@@ -22,7 +22,8 @@ public final class Standalone implements Closeable {
     public Standalone(Run run) throws IOException {
         karaf = new Distribution(run.newFolder("pathdelay"));
         try {
-            karaf.javaOptions("-Xmx1g " + System.getenv().getOrDefault("EXTRA_JAVA_OPTS", "")).start();
+            karaf.javaOptions("-Xmx1g " + System.getenv().getOrDefault("EXTRA_JAVA_OPTS", ""))
+                    .start();
         } catch (IOException | RuntimeException e) {
             karaf.close();
             throw e;

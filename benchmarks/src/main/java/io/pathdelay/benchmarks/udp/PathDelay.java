@@ -1,7 +1,7 @@
 package io.pathdelay.benchmarks.udp;
 
-import io.pathdelay.benchmarks.Report;
 import io.pathdelay.benchmarks.Programs;
+import io.pathdelay.benchmarks.Report;
 import io.pathdelay.benchmarks.Run;
 import io.pathdelay.benchmarks.Standalone;
 import java.io.IOException;
@@ -12,9 +12,9 @@ import java.time.Instant;
 final class PathDelay implements Contestant {
     private final Standalone standalone;
     private Instant from = Instant.now();
- private Duration cpuBefore = Duration.ZERO;
- private long socketDropsBefore;
- private long queueDropsBefore;
+    private Duration cpuBefore = Duration.ZERO;
+    private long socketDropsBefore;
+    private long queueDropsBefore;
 
     PathDelay(Run run) throws IOException {
         standalone = new Standalone(run);
@@ -43,7 +43,8 @@ final class PathDelay implements Contestant {
 
     @Override
     public String remarks() throws IOException {
-        return Report.format("; %.1f s of CPU, %,d datagrams dropped at the socket, %,d records at the queue",
+        return Report.format(
+                "; %.1f s of CPU, %,d datagrams dropped at the socket, %,d records at the queue",
                 standalone.cpu().minus(cpuBefore).toMillis() / 1e3,
                 standalone.karaf().count("socketDrops") - socketDropsBefore,
                 standalone.karaf().count("storeDroppedRecords") - queueDropsBefore);

@@ -39,14 +39,16 @@ public final class Udp {
                 Contestant nfcapd = new Nfcapd(run)) {
             try (PathDelay pathDelay = new PathDelay(run)) {
                 // The JVM compiles for about this long.
-udp.holds(pathDelay, FIRST_RATE * 3 / 4, run.size(20, 5));
+                udp.holds(pathDelay, FIRST_RATE * 3 / 4, run.size(20, 5));
                 ours = udp.highestRate(pathDelay);
                 double bytes = (double) pathDelay.standalone().storeBytes()
                         / pathDelay.standalone().karaf().count("storedRecords");
                 run.report()
                         .figure(
                                 "UDP to the store, with a socket buffer of " + Sizes.format(granted) + " for all",
-                                ours == 0 ? "it held none of the rates that were tried" : Report.format("%,d records/s, %.1f bytes a stored record", ours, bytes));
+                                ours == 0
+                                        ? "it held none of the rates that were tried"
+                                        : Report.format("%,d records/s, %.1f bytes a stored record", ours, bytes));
             }
             udp.beside(nfacctd, ours, 1.5, "1.5×");
             udp.beside(nfcapd, ours, 1, "1× (a goal)");
@@ -114,7 +116,8 @@ udp.holds(pathDelay, FIRST_RATE * 3 / 4, run.size(20, 5));
                         stored,
                         messages.records(),
                         100 * lost,
-                        onTime ? "" : "; the sender fell behind", contestant.remarks());
+                        onTime ? "" : "; the sender fell behind",
+                        contestant.remarks());
         return onTime && lost < MOST_LOST;
     }
 }

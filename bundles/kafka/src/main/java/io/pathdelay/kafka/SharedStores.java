@@ -1,8 +1,8 @@
 package io.pathdelay.kafka;
 
+import io.pathdelay.core.store.DelayStore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
-import io.pathdelay.core.store.DelayStore;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether a store is there that recognises a record which is delivered again. */

@@ -1,7 +1,5 @@
 package io.pathdelay.cluster;
 
-import java.nio.charset.StandardCharsets;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -12,6 +10,7 @@ import io.pathdelay.testkit.kafka.KafkaBroker;
 import io.pathdelay.testkit.kafka.Minion;
 import io.pathdelay.testkit.karaf.Distribution;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -74,7 +73,7 @@ class TwoInstancesTest {
 
             assertOneOfThemRaisesAnAlarm(victim, survivor);
 
-Callable<?> otherChunks = traffic.sendFirstChunks(MINUTE_OF_THE_KILL);
+            Callable<?> otherChunks = traffic.sendFirstChunks(MINUTE_OF_THE_KILL);
             traffic.send(MINUTE_OF_THE_KILL + 1);
             victim.kill();
             otherChunks.call();
@@ -90,32 +89,39 @@ Callable<?> otherChunks = traffic.sendFirstChunks(MINUTE_OF_THE_KILL);
             assertThePathIsWhole(survivor.get("paths?" + traffic.range()).path("paths"));
             assertThat(survivor.count("kafkaIncompleteLogs")).isZero();
             assertThat(survivor.home().resolve("data/log/karaf.log")).content().doesNotContain(KafkaBroker.PASSWORD);
-assertTheConsumerLeavesNothingBehind(survivor);
+            assertTheConsumerLeavesNothingBehind(survivor);
         }
     }
 
     private static void assertOneOfThemRaisesAnAlarm(Distribution one, Distribution other) throws IOException {
-assertThat(one.shell(Distribution.ADMIN, "pathdelay:objective-set gold --mean 1ms --over 1h")).contains("breached");
-SOON.until(() -> one.count("alarmsOpen") == 1 && other.count("alarmsOpen") == 1);
-assertThat(one.count("alarmsRaised") + other.count("alarmsRaised")).isEqualTo(1);
-}
+        assertThat(one.shell(Distribution.ADMIN, "pathdelay:objective-set gold --mean 1ms --over 1h"))
+                .contains("breached");
+        SOON.until(() -> one.count("alarmsOpen") == 1 && other.count("alarmsOpen") == 1);
+        assertThat(one.count("alarmsRaised") + other.count("alarmsRaised")).isEqualTo(1);
+    }
 
-private static void assertTheConsumerLeavesNothingBehind(Distribution instance) throws IOException {
-assertThat(kafkaClasses(instance)).isNotEmpty();
-instance.shell(Distribution.ADMIN, "bundle:uninstall io.pathdelay.kafka; bundle:refresh");
-await().atMost(Duration.ofSeconds(20)).untilAsserted(() -> assertThat(kafkaClasses(instance)).isEmpty());
-}
+    private static void assertTheConsumerLeavesNothingBehind(Distribution instance) throws IOException {
+        assertThat(kafkaClasses(instance)).isNotEmpty();
+        instance.shell(Distribution.ADMIN, "bundle:uninstall io.pathdelay.kafka; bundle:refresh");
+        await().atMost(Duration.ofSeconds(20))
+                .untilAsserted(() -> assertThat(kafkaClasses(instance)).isEmpty());
+    }
 
-/** Those with objects that survive a full collection. A class loader that lingers keeps its classes' constants. */
-private static List<String> kafkaClasses(Distribution instance) throws IOException {
-String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-Process histogram = new ProcessBuilder(jcmd, Long.toString(instance.pid()), "GC.class_histogram").redirectErrorStream(true).start();
-String lines = new String(histogram.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-assertThat(histogram.onExit().join().exitValue()).isZero();
-return lines.lines().filter(line -> line.contains("org.apache.kafka.")).limit(10).toList();
-}
+    /** Those with objects that survive a full collection. A class loader that lingers keeps its classes' constants. */
+    private static List<String> kafkaClasses(Distribution instance) throws IOException {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        Process histogram = new ProcessBuilder(jcmd, Long.toString(instance.pid()), "GC.class_histogram")
+                .redirectErrorStream(true)
+                .start();
+        String lines = new String(histogram.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(histogram.onExit().join().exitValue()).isZero();
+        return lines.lines()
+                .filter(line -> line.contains("org.apache.kafka."))
+                .limit(10)
+                .toList();
+    }
 
-private void assertEachRecordIsStoredOnceAndOnOneDocument() {
+    private void assertEachRecordIsStoredOnceAndOnOneDocument() {
         String records = "/" + prefix + "pathdelay-records-*";
         elasticsearch.request("POST", records + "/_refresh");
         List<String> stored = elasticsearch
@@ -149,7 +155,12 @@ private void assertEachRecordIsStoredOnceAndOnOneDocument() {
 
     private static void awaitPartitions(Distribution instance, int partitions) {
         Path log = instance.home().resolve("data/log/karaf.log");
-SOON.ignoreExceptions().failFast("a bundle has failed; see " + log, () -> Files.exists(log) && Files.readString(log, StandardCharsets.ISO_8859_1).contains("Unable to start container"))
+        SOON.ignoreExceptions()
+                .failFast(
+                        "a bundle has failed; see " + log,
+                        () -> Files.exists(log)
+                                && Files.readString(log, StandardCharsets.ISO_8859_1)
+                                        .contains("Unable to start container"))
                 .untilAsserted(() -> assertThat(instance.count("kafkaPartitions"))
                         .as(instance.get("status").path("parts").toString())
                         .isEqualTo(partitions));
@@ -160,7 +171,8 @@ SOON.ignoreExceptions().failFast("a bundle has failed; see " + log, () -> Files.
                 .javaOptions("-Xmx384m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:SoftRefLRUPolicyMSPerMB=0")
                 .configure("io.pathdelay.elasticsearch.cfg", "elasticsearch.url", elasticsearch.url())
                 .configure("io.pathdelay.elasticsearch.cfg", "elasticsearch.index.prefix", prefix)
-                .configure("io.pathdelay.analysis.cfg", "alarms.period", "1s").configure("io.pathdelay.kafka.cfg", "kafka.servers", broker.secureAddress())
+                .configure("io.pathdelay.analysis.cfg", "alarms.period", "1s")
+                .configure("io.pathdelay.kafka.cfg", "kafka.servers", broker.secureAddress())
                 .configure("io.pathdelay.kafka.cfg", "kafka.client.file", "kafka.properties");
         Files.writeString(
                 instance.home().resolve("etc/kafka.properties"),

@@ -104,6 +104,16 @@ final class StockKaraf {
                         TestData.project(""))
                 .forEach((name, value) ->
                         options.add(systemProperty("test." + name).value(value.toString())));
+        // As bin/karaf starts it, which Pax Exam does not use.
+        Stream.of(
+                        "--add-reads=java.xml=java.logging",
+                        "--add-exports=java.base/org.apache.karaf.specs.locator=java.xml,ALL-UNNAMED",
+                        "--patch-module=java.base=lib/endorsed/org.apache.karaf.specs.locator-" + karafVersion + ".jar",
+                        "--patch-module=java.xml=lib/endorsed/org.apache.karaf.specs.java.xml-" + karafVersion + ".jar")
+                .forEach(word -> options.add(vmOption(word)));
+        Stream.of("file", "ftp", "http", "https", "jar")
+                .forEach(protocol -> options.add(
+                        vmOption("--add-exports=java.base/sun.net.www.protocol." + protocol + "=ALL-UNNAMED")));
         Stream.of(
                         "java.base/java.net",
                         "java.base/java.lang",

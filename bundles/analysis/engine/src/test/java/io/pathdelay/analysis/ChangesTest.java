@@ -154,12 +154,12 @@ class ChangesTest {
     }
 
     @Test
-void theRiseAfterANodeWhoseDelaysTurnNegativeIsNoShift() throws IOException {
-moves(2, "2:0 3:1000", "2:0 3:6000");
-aNodeWhoseDelaysTurnNegativeIsAClockFaultAndNoReroute();
-}
+    void theRiseAfterANodeWhoseDelaysTurnNegativeIsNoShift() throws IOException {
+        moves(2, "2:0 3:1000", "2:0 3:6000");
+        aNodeWhoseDelaysTurnNegativeIsAClockFaultAndNoReroute();
+    }
 
-private void moves(int flow, String before, String after) {
+    private void moves(int flow, String before, String after) {
         lab.flow(flow, 0, 10, before);
         lab.flow(flow, 10, 20, after);
     }

@@ -56,10 +56,12 @@ final class Aggregation {
 
     static Page<DelayRow> run(DelayQuery query, Queries.Session session) throws SQLException {
         Selection selection = query.selection();
-        List<Dimension> needed = Stream.concat(query.groupBy().stream(), selection.filters().stream().flatMap(Conditions::dimensions))
+        List<Dimension> needed = Stream.concat(
+                        query.groupBy().stream(), selection.filters().stream().flatMap(Conditions::dimensions))
                 .distinct()
                 .toList();
-        return new Aggregation(query, new Sources(session.connection(), needed, Span.of(selection.range()))).run(session);
+        return new Aggregation(query, new Sources(session.connection(), needed, Span.of(selection.range())))
+                .run(session);
     }
 
     private Page<DelayRow> run(Queries.Session session) throws SQLException {
@@ -120,7 +122,9 @@ final class Aggregation {
     }
 
     private Stream<Dimension> sets() {
-        return query.groupBy().stream().filter(dimension -> dimension.kind() == Dimension.Kind.TEXT_SET && keys.contains(Columns.name(dimension)));
+        return query.groupBy().stream()
+                .filter(dimension ->
+                        dimension.kind() == Dimension.Kind.TEXT_SET && keys.contains(Columns.name(dimension)));
     }
 
     private static String sameKeys(List<String> names) {
@@ -141,7 +145,9 @@ final class Aggregation {
         for (Dimension dimension : query.groupBy()) {
             if (keys.contains(Columns.name(dimension))) {
                 order.add(Columns.name(dimension) + " IS NULL");
-                Columns.names(dimension).stream().filter(keys::contains).forEach(name -> order.add(name + " NULLS FIRST"));
+                Columns.names(dimension).stream()
+                        .filter(keys::contains)
+                        .forEach(name -> order.add(name + " NULLS FIRST"));
             }
         }
         return order.toString();

@@ -79,7 +79,9 @@ final class RecordTables {
 
     /** For a select list: each name after a comma, as a constant null unless it is present. */
     static String selectList(Collection<String> names, Set<String> present) {
-        return names.stream().map(name -> ", " + valueIn(present, name) + " AS " + name).collect(Collectors.joining());
+        return names.stream()
+                .map(name -> ", " + valueIn(present, name) + " AS " + name)
+                .collect(Collectors.joining());
     }
 
     /** Asks each table by itself, as DuckDB can then answer from its statistics. */

@@ -1,6 +1,5 @@
 package io.pathdelay.store.duckdb;
 
-import java.util.stream.Collectors;
 import io.pathdelay.core.Registration;
 import io.pathdelay.core.Threads;
 import io.pathdelay.core.WarningLog;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -100,7 +100,10 @@ final class Roller {
         Rollup rollup = gap.rollup();
         Sources sources = new Sources(session.connection(), rollup.dimensions(), gap.span());
         String source = sources.sql(rollup.step());
-        String keys = Columns.names(rollup.dimensions()).stream().filter(sources.columnsInUse()::contains).map(name -> name + ", ").collect(Collectors.joining())
+        String keys = Columns.names(rollup.dimensions()).stream()
+                        .filter(sources.columnsInUse()::contains)
+                        .map(name -> name + ", ")
+                        .collect(Collectors.joining())
                 + "time_ms - time_ms % " + rollup.step();
         session.update(
                 Sql.of("DELETE FROM " + rollup.table() + " WHERE " + gap.span().condition()));

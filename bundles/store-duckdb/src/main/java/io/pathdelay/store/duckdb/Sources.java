@@ -1,6 +1,5 @@
 package io.pathdelay.store.duckdb;
 
-import java.util.Set;
 import io.pathdelay.core.model.Dimension;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -9,8 +8,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 
 /** Pieces a span of time together: from roll-ups where they hold, and from the records for the rest. */
 final class Sources {
@@ -28,7 +27,7 @@ final class Sources {
     /** The connection must be in the transaction that will run the SQL. */
     Sources(Connection connection, Collection<Dimension> dimensions, Span span) throws SQLException {
         this.connection = connection;
-this.inUse = RecordTables.columnsInUse(connection);
+        this.inUse = RecordTables.columnsInUse(connection);
         this.dimensions = dimensions;
         this.span = span;
     }

@@ -74,9 +74,11 @@ final class Indices {
         return base + "imports-v" + VERSION;
     }
 
-    String state() { return base + "state-v" + VERSION; }
+    String state() {
+        return base + "state-v" + VERSION;
+    }
 
-/** The record indices that exist. */
+    /** The record indices that exist. */
     SortedMap<LocalDate, String> days() {
         return days;
     }

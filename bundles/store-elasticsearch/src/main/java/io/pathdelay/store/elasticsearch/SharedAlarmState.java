@@ -1,19 +1,19 @@
 package io.pathdelay.store.elasticsearch;
 
-import io.pathdelay.analysis.spi.AlarmState;
-import io.pathdelay.elasticsearch.Elasticsearch;
-import io.pathdelay.elasticsearch.ElasticsearchException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.charset.StandardCharsets;
-import io.pathdelay.core.store.StoreException;
-import java.util.UUID;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.pathdelay.analysis.spi.AlarmState;
+import io.pathdelay.core.store.StoreException;
+import io.pathdelay.elasticsearch.Elasticsearch;
+import io.pathdelay.elasticsearch.ElasticsearchException;
 import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The objectives and the alarms of all instances, each as one document whose sequence number decides who writes. */
 final class SharedAlarmState implements AlarmState {
@@ -31,7 +31,8 @@ final class SharedAlarmState implements AlarmState {
     public Optional<Stored> load(String name) throws StoreException {
         return read(pathOf(Indices.list(elasticsearch), name))
                 .map(found -> new Stored(
-                        "if_seq_no=" + found.path("_seq_no").asLong() + "&if_primary_term=" + found.path("_primary_term").asLong(),
+                        "if_seq_no=" + found.path("_seq_no").asLong() + "&if_primary_term="
+                                + found.path("_primary_term").asLong(),
                         found.path("_source").path(TEXT).asText()));
     }
 
@@ -51,7 +52,10 @@ final class SharedAlarmState implements AlarmState {
             return true;
         } catch (ElasticsearchException e) {
             // A write whose reply was lost has still won, and if we took it for lost, no one would announce its alarms.
-            boolean won = read(path).filter(found -> found.path("_source").path(WRITE_ID).asText().equals(writeId)).isPresent();
+            boolean won = read(path)
+                    .filter(found ->
+                            found.path("_source").path(WRITE_ID).asText().equals(writeId))
+                    .isPresent();
             if (won || e.status() == 409) {
                 return won;
             }
@@ -76,7 +80,8 @@ final class SharedAlarmState implements AlarmState {
 
     private static ObjectNode fields() {
         ObjectNode fields = JsonNodeFactory.instance.objectNode();
-        List.of(TEXT, WRITE_ID).forEach(field -> fields.putObject(field).put("type", "text").put("index", false));
+        List.of(TEXT, WRITE_ID)
+                .forEach(field -> fields.putObject(field).put("type", "text").put("index", false));
         return fields;
     }
 }

@@ -1,7 +1,6 @@
 package io.pathdelay.store.elasticsearch;
 
 import io.pathdelay.analysis.spi.AlarmState;
-
 import io.pathdelay.core.Registration;
 import io.pathdelay.core.Threads;
 import io.pathdelay.core.config.Configurable;
@@ -64,9 +63,11 @@ public final class StorePart implements Configurable, AutoCloseable {
         return store;
     }
 
-    public AlarmState alarmState() { return new SharedAlarmState(elasticsearch); }
+    public AlarmState alarmState() {
+        return new SharedAlarmState(elasticsearch);
+    }
 
-public void start() {
+    public void start() {
         // First, because it fails if another store is installed, and then nothing must be left running.
         Registration feed = sinks.attach(DelaySinks.Destination.STORE, this::write);
         registrations.push(configuration.register(this));

@@ -1,39 +1,39 @@
 package io.pathdelay.store.elasticsearch;
 
-import org.junit.jupiter.api.AfterEach;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.pathdelay.analysis.alarm.Alarms;
+import io.pathdelay.analysis.alarm.Objective;
+import io.pathdelay.analysis.alarm.Objectives;
+import io.pathdelay.analysis.engine.Analyser;
+import io.pathdelay.analysis.engine.Tuning;
 import io.pathdelay.analysis.spi.AlarmNotice;
 import io.pathdelay.analysis.spi.AlarmState;
-import io.pathdelay.analysis.alarm.Alarms;
-import io.pathdelay.analysis.engine.Analyser;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeEach;
 import io.pathdelay.core.Binding;
-import java.time.Clock;
-import java.util.concurrent.CopyOnWriteArrayList;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.Dimension;
-import java.time.Duration;
+import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.names.NameTable;
+import io.pathdelay.core.store.StoreException;
+import io.pathdelay.testkit.RecordBuilder;
 import io.pathdelay.testkit.elasticsearch.ElasticsearchServer;
 import io.pathdelay.testkit.elasticsearch.FaultProxy;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import io.pathdelay.core.model.IpAddress;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
-import io.pathdelay.core.names.NameTable;
-import io.pathdelay.analysis.alarm.Objectives;
-import java.nio.file.Path;
-import io.pathdelay.testkit.RecordBuilder;
-import io.pathdelay.core.store.StoreException;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import io.pathdelay.analysis.engine.Tuning;
-import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import io.pathdelay.analysis.alarm.Objective;
-
+import org.junit.jupiter.api.io.TempDir;
 
 class SharedAlarmStateTest {
     @TempDir
@@ -76,11 +76,13 @@ class SharedAlarmStateTest {
 
     @Test
     void aWriteWhoseReplyIsLostHasWonAndOneThatNeverArrivedHasFailed() throws IOException {
-        proxy.behave((call, upstream) -> (isWrite(call) ? FaultProxy.LOSE_REPLY : FaultProxy.PASS).answer(call, upstream));
+        proxy.behave(
+                (call, upstream) -> (isWrite(call) ? FaultProxy.LOSE_REPLY : FaultProxy.PASS).answer(call, upstream));
         assertThat(one.part.alarmState().compareAndSet("alarms", null, "a")).isTrue();
 
         proxy.behave((call, upstream) -> (isWrite(call) ? FaultProxy.DOWN : FaultProxy.PASS).answer(call, upstream));
-        assertThatThrownBy(() -> one.part.alarmState().compareAndSet("objectives", null, "a")).isInstanceOf(StoreException.class);
+        assertThatThrownBy(() -> one.part.alarmState().compareAndSet("objectives", null, "a"))
+                .isInstanceOf(StoreException.class);
     }
 
     @Test
@@ -88,12 +90,15 @@ class SharedAlarmStateTest {
         Instance.SERVER.request("PUT", "/" + prefix + "pathdelay-state-v2");
 
         assertThatThrownBy(() -> one.part.alarmState().load("alarms")).hasMessageContaining("newer Path Delay");
-        assertThatThrownBy(() -> one.part.alarmState().compareAndSet("alarms", null, "a")).hasMessageContaining("newer Path Delay");
+        assertThatThrownBy(() -> one.part.alarmState().compareAndSet("alarms", null, "a"))
+                .hasMessageContaining("newer Path Delay");
     }
 
     @Test
     void ofTwoEvaluatorsThatFindTheSameFaultOneRaisesTheAlarm() throws IOException {
-        one.store.write(IntStream.rangeClosed(2, 12).mapToObj(minutes -> slowRecord(one.now.minus(Duration.ofMinutes(minutes)))).toList());
+        one.store.write(IntStream.rangeClosed(2, 12)
+                .mapToObj(minutes -> slowRecord(one.now.minus(Duration.ofMinutes(minutes))))
+                .toList());
         one.refresh();
         objectives(one).set(new Objective("gold", Objective.Figure.MEAN, "1ms", "15m", Map.of()));
         // The other instance makes its whole check after this one has found the fault, and before its write arrives.
@@ -116,17 +121,30 @@ class SharedAlarmStateTest {
     }
 
     private static DelayRecord slowRecord(Instant time) {
-        return RecordBuilder.from("192.0.2.1").at(time).delay(10, 5000).with(Dimension.DESTINATION, IpAddress.parse("203.0.113.1")).build();
+        return RecordBuilder.from("192.0.2.1")
+                .at(time)
+                .delay(10, 5000)
+                .with(Dimension.DESTINATION, IpAddress.parse("203.0.113.1"))
+                .build();
     }
 
     private static List<AlarmNotice> check(Instance instance) throws IOException {
-        return new Alarms(instance.part.alarmState(), analyser(instance), objectives(instance), new Tuning(), new NameTable(1))
+        return new Alarms(
+                        instance.part.alarmState(),
+                        analyser(instance),
+                        objectives(instance),
+                        new Tuning(),
+                        new NameTable(1))
                 .check(instance.now, () -> false)
                 .notices();
     }
 
     private static Objectives objectives(Instance instance) {
-        return new Objectives(instance.part.alarmState(), analyser(instance), new NameTable(1), Clock.fixed(instance.now, ZoneOffset.UTC));
+        return new Objectives(
+                instance.part.alarmState(),
+                analyser(instance),
+                new NameTable(1),
+                Clock.fixed(instance.now, ZoneOffset.UTC));
     }
 
     private static Analyser analyser(Instance instance) {

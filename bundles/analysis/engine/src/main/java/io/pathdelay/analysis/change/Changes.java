@@ -1,6 +1,7 @@
 package io.pathdelay.analysis.change;
 
 import static java.util.Objects.requireNonNull;
+
 import io.pathdelay.analysis.path.PathProfile;
 import io.pathdelay.analysis.path.Traces;
 import io.pathdelay.core.model.DelayRecord;
@@ -21,9 +22,12 @@ public final class Changes {
             Traces traces, List<Levels> links, List<DelayRecord> suspects, long step, Sensitivity sensitivity) {
         List<Change> changes = new ArrayList<>(Shifts.find(links, sensitivity));
         List<Change> negative = NegativeDelays.find(links, traces, suspects, step, changes);
-// A clock that falls far back hides the links into its node, and leaves only the rise on those out of it.
-changes.removeIf(change -> change.kind() == Change.Kind.SHIFT && negative.stream().anyMatch(clock -> Math.abs(clock.time() - change.time()) <= 2 * step && requireNonNull(change.hop()).link().touches(clock.node())));
-changes.addAll(negative);
+        // A clock that falls far back hides the links into its node, and leaves only the rise on those out of it.
+        changes.removeIf(change -> change.kind() == Change.Kind.SHIFT
+                && negative.stream()
+                        .anyMatch(clock -> Math.abs(clock.time() - change.time()) <= 2 * step
+                                && requireNonNull(change.hop()).link().touches(clock.node())));
+        changes.addAll(negative);
         changes.addAll(Reroutes.of(Switches.find(traces, step)));
         changes.sort(Comparator.comparingLong(Change::time)
                 .reversed()

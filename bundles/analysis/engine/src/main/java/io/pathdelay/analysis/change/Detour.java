@@ -52,7 +52,9 @@ record Detour(Change.Kind kind, IpAddress node, Set<String> places) {
                 Object now = valueOf(kind, after.at(hop.node()).orElseThrow().station());
                 if (differ(old, now) && !(kind == Change.Kind.INGRESS_INTERFACE && hop.entry())) {
                     return Optional.of(new Detour(
-                            kind, hop.node(), placesOf(kind, before, after, hop, String.valueOf(old), String.valueOf(now))));
+                            kind,
+                            hop.node(),
+                            placesOf(kind, before, after, hop, String.valueOf(old), String.valueOf(now))));
                 }
             }
         }
@@ -70,19 +72,20 @@ record Detour(Change.Kind kind, IpAddress node, Set<String> places) {
         };
     }
 
-    private static Set<String> placesOf(Change.Kind kind, Itinerary way, Itinerary next, Hop hop, String old, String now) {
+    private static Set<String> placesOf(
+            Change.Kind kind, Itinerary way, Itinerary next, Hop hop, String old, String now) {
         Set<String> places = new TreeSet<>(List.of("-at " + hop.node()));
-        
+
         if (kind == Change.Kind.SEGMENT_LIST) {
             places.addAll(difference(parts(Text.items(old)), parts(Text.items(now))));
         }
-for (int i = 0; i + 1 < way.hops().size(); i++) {
-Station was = way.hops().get(i).station();
-Station is = next.at(was.node()).orElseThrow().station();
-if (differ(was.egress(), is.egress()) || differ(was.nextHop(), is.nextHop())) {
-places.add("-" + link(was.node(), way.hops().get(i + 1).node()));
-}
-}
+        for (int i = 0; i + 1 < way.hops().size(); i++) {
+            Station was = way.hops().get(i).station();
+            Station is = next.at(was.node()).orElseThrow().station();
+            if (differ(was.egress(), is.egress()) || differ(was.nextHop(), is.nextHop())) {
+                places.add("-" + link(was.node(), way.hops().get(i + 1).node()));
+            }
+        }
         return places;
     }
 

@@ -111,7 +111,8 @@ final class World {
         int count = network.nodes().size();
         int entry = random.nextInt(count);
         Node exit = network.nodes().get((entry + 1 + random.nextInt(count - 1)) % count);
-        Customer customer = new Customer("customer" + trip, trip, random.nextInt(2) == 0 ? Customer.Transport.SRV6 : Customer.Transport.MPLS);
+        Customer customer = new Customer(
+                "customer" + trip, trip, random.nextInt(2) == 0 ? Customer.Transport.SRV6 : Customer.Transport.MPLS);
         for (int port = 50_000; port < 50_002; port++) {
             Application application = new Application("https", 6, 443, 0, 900, 5 * Math.pow(200, random.nextDouble()));
             flows.add(new Flow(

@@ -1,12 +1,12 @@
 package io.pathdelay.analysis.events;
 
 import io.pathdelay.analysis.spi.AlarmNotice;
-import java.net.InetAddress;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.pathdelay.core.text.Text;
+import java.net.InetAddress;
 import java.util.Date;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.opennms.integration.api.v1.model.EventParameter;
 import org.opennms.integration.api.v1.model.InMemoryEvent;
 import org.opennms.integration.api.v1.model.Severity;
@@ -65,7 +65,10 @@ record AlarmEvent(AlarmNotice notice) implements InMemoryEvent {
 
     @Override
     public List<EventParameter> getParameters() {
-        return List.of(new Named("key", notice.key()), new Named("since", notice.since().toString()), new Named("summary", asText(notice.summary())));
+        return List.of(
+                new Named("key", notice.key()),
+                new Named("since", notice.since().toString()),
+                new Named("summary", asText(notice.summary())));
     }
 
     @Override
@@ -75,11 +78,18 @@ record AlarmEvent(AlarmNotice notice) implements InMemoryEvent {
 
     @Override
     public List<EventParameter> getParametersByName(String name) {
-        return getParameters().stream().filter(parameter -> parameter.getName().equals(name)).toList();
+        return getParameters().stream()
+                .filter(parameter -> parameter.getName().equals(name))
+                .toList();
     }
 
     /** OpenNMS shows a message as HTML and expands what stands between percent signs. A lone > is harmless. */
     private static String asText(String summary) {
-        return Text.printable(summary).replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;").replace("'", "&#39;").replace("%", "&#37;");
+        return Text.printable(summary)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;")
+                .replace("%", "&#37;");
     }
 }

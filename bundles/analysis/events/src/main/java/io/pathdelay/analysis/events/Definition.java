@@ -28,16 +28,19 @@ record Definition(AlarmNotice.Kind kind, boolean clears) implements EventDefinit
 
     @Override
     public String getLabel() {
-        return "Path Delay: " + name().replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT) + (clears ? ", cleared" : "");
+        return "Path Delay: " + name().replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT)
+                + (clears ? ", cleared" : "");
     }
 
     @Override
     public Severity getSeverity() {
-        return clears ? Severity.NORMAL : switch (kind) {
-            case OBJECTIVE -> Severity.MAJOR;
-            case SHIFT -> Severity.MINOR;
-            case PATH, CLOCK -> Severity.WARNING;
-        };
+        return clears
+                ? Severity.NORMAL
+                : switch (kind) {
+                    case OBJECTIVE -> Severity.MAJOR;
+                    case SHIFT -> Severity.MINOR;
+                    case PATH, CLOCK -> Severity.WARNING;
+                };
     }
 
     @Override
@@ -47,12 +50,17 @@ record Definition(AlarmNotice.Kind kind, boolean clears) implements EventDefinit
 
     @Override
     public String getOperatorInstructions() {
-        return clears ? "Nothing needs doing." : switch (kind) {
-            case OBJECTIVE -> "In the Karaf shell, pathdelay:explain with the customer shows which hop is slow, and since when.";
-            case SHIFT -> "Look at the load and the queues of the interface that the hop leaves by.";
-            case PATH -> "Check whether the reroute was meant. In the Karaf shell, pathdelay:changes shows every path that moved.";
-            case CLOCK -> "Check PTP or NTP on the node. Until its clock is right, the hops next to it are wrong.";
-        };
+        return clears
+                ? "Nothing needs doing."
+                : switch (kind) {
+                    case OBJECTIVE ->
+                        "In the Karaf shell, pathdelay:explain with the customer shows which hop is slow, and since when.";
+                    case SHIFT -> "Look at the load and the queues of the interface that the hop leaves by.";
+                    case PATH ->
+                        "Check whether the reroute was meant. In the Karaf shell, pathdelay:changes shows every path that moved.";
+                    case CLOCK ->
+                        "Check PTP or NTP on the node. Until its clock is right, the hops next to it are wrong.";
+                };
     }
 
     @Override

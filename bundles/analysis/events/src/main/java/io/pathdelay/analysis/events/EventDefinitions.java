@@ -11,6 +11,8 @@ public final class EventDefinitions implements EventConfExtension {
 
     @Override
     public List<EventDefinition> getEventDefinitions() {
-        return Stream.of(AlarmNotice.Kind.values()).<EventDefinition>flatMap(kind -> Stream.of(new Definition(kind, false), new Definition(kind, true))).toList();
+        return Stream.of(AlarmNotice.Kind.values())
+                .<EventDefinition>flatMap(kind -> Stream.of(new Definition(kind, false), new Definition(kind, true)))
+                .toList();
     }
 }

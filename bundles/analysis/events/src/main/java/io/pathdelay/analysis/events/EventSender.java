@@ -2,31 +2,33 @@ package io.pathdelay.analysis.events;
 
 import io.pathdelay.analysis.spi.AlarmListener;
 import io.pathdelay.analysis.spi.AlarmNotice;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.ArrayList;
 import io.pathdelay.core.Binding;
-import java.util.concurrent.BlockingQueue;
-import io.pathdelay.core.status.Counter;
-import java.time.Duration;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import io.pathdelay.core.status.Monitor;
-import org.jspecify.annotations.Nullable;
-import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.Registration;
-import io.pathdelay.core.text.Text;
 import io.pathdelay.core.Threads;
 import io.pathdelay.core.WarningLog;
+import io.pathdelay.core.status.Counter;
+import io.pathdelay.core.status.Monitor;
+import io.pathdelay.core.status.PartStatus;
+import io.pathdelay.core.text.Text;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import org.jspecify.annotations.Nullable;
 import org.opennms.integration.api.v1.events.EventForwarder;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Sends alarms to OpenNMS in their order, from a thread of its own. They wait while OpenNMS cannot take them. */
 public final class EventSender implements AlarmListener {
 
     static final int MAX_WAITING = 1000;
     static final Counter SENT = Counter.of("eventsSent", "Alarms that were sent to OpenNMS as events");
-    static final Counter DROPPED = Counter.problem("eventsDropped", "Alarms that OpenNMS did not take as events in time; they are in the log and in pathdelay:alarms");
+    static final Counter DROPPED = Counter.problem(
+            "eventsDropped",
+            "Alarms that OpenNMS did not take as events in time; they are in the log and in pathdelay:alarms");
 
     private static final Logger LOG = LoggerFactory.getLogger(EventSender.class);
 
@@ -72,8 +74,14 @@ public final class EventSender implements AlarmListener {
     }
 
     PartStatus status() {
-        String problem = forwarder.get() == null ? "OpenNMS offers no EventForwarder here, as on a Sentinel; alarms are only logged and listed" : failure;
-        return new PartStatus("events", problem == null ? PartStatus.State.OK : PartStatus.State.WARNING, problem == null ? "alarms go to OpenNMS" : problem, Map.of("eventsWaiting", (long) waiting.size()));
+        String problem = forwarder.get() == null
+                ? "OpenNMS offers no EventForwarder here, as on a Sentinel; alarms are only logged and listed"
+                : failure;
+        return new PartStatus(
+                "events",
+                problem == null ? PartStatus.State.OK : PartStatus.State.WARNING,
+                problem == null ? "alarms go to OpenNMS" : problem,
+                Map.of("eventsWaiting", (long) waiting.size()));
     }
 
     void send() {

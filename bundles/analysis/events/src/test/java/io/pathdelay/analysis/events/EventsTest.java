@@ -1,19 +1,20 @@
 package io.pathdelay.analysis.events;
 
-import io.pathdelay.analysis.spi.AlarmNotice;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.time.Instant;
-import io.pathdelay.core.model.IpAddress;
-import java.util.List;
-import java.util.regex.Matcher;
-import io.pathdelay.core.internal.MemoryMonitor;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.pathdelay.core.status.PartStatus;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import io.pathdelay.analysis.spi.AlarmNotice;
+import io.pathdelay.core.internal.MemoryMonitor;
+import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.status.PartStatus;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.opennms.integration.api.v1.config.events.AlarmType;
 import org.opennms.integration.api.v1.config.events.EventDefinition;
 import org.opennms.integration.api.v1.events.EventForwarder;
@@ -53,8 +54,11 @@ class EventsTest implements EventForwarder {
         EventDefinition resolution = definitionOf(events.get(1));
         assertThat(problem.getAlarmData().getType()).isEqualTo(AlarmType.PROBLEM);
         assertThat(resolution.getAlarmData().getType()).isEqualTo(AlarmType.RESOLUTION);
-        assertThat(expand(resolution.getAlarmData().getClearKey(), events.get(1))).isEqualTo(expand(problem.getAlarmData().getReductionKey(), events.get(0))).endsWith(":abc123");
-        assertThat(expand(problem.getDescription(), events.get(0))).isEqualTo("<p>slow</p><p>It began at 1970-01-01T00:00:00Z.</p>");
+        assertThat(expand(resolution.getAlarmData().getClearKey(), events.get(1)))
+                .isEqualTo(expand(problem.getAlarmData().getReductionKey(), events.get(0)))
+                .endsWith(":abc123");
+        assertThat(expand(problem.getDescription(), events.get(0)))
+                .isEqualTo("<p>slow</p><p>It began at 1970-01-01T00:00:00Z.</p>");
         assertThat(events.get(0).getNodeId()).isEqualTo(7);
         assertThat(events.get(0).getInterface().getHostAddress()).isEqualTo("192.0.2.1");
     }
@@ -62,7 +66,10 @@ class EventsTest implements EventForwarder {
     @Test
     void namesStayText() {
         InMemoryEvent event = new AlarmEvent(notice(AlarmNotice.Kind.SHIFT, false, "<b id=\"x\">%nodelabel%\n& > b"));
-        assertThat(expand(definitionOf(event).getLogMessage().getContent(), event)).startsWith("&lt;b id=&quot;x&quot;>&#37;nodelabel&#37;").endsWith("&amp; > b").doesNotContain("\n");
+        assertThat(expand(definitionOf(event).getLogMessage().getContent(), event))
+                .startsWith("&lt;b id=&quot;x&quot;>&#37;nodelabel&#37;")
+                .endsWith("&amp; > b")
+                .doesNotContain("\n");
     }
 
     @Test
@@ -89,12 +96,18 @@ class EventsTest implements EventForwarder {
     }
 
     private static EventDefinition definitionOf(InMemoryEvent event) {
-        List<EventDefinition> matching = new EventDefinitions().getEventDefinitions().stream().filter(definition -> definition.getUei().equals(event.getUei())).toList();
+        List<EventDefinition> matching = new EventDefinitions()
+                .getEventDefinitions().stream()
+                        .filter(definition -> definition.getUei().equals(event.getUei()))
+                        .toList();
         assertThat(matching).hasSize(1);
         return matching.get(0);
     }
 
     private static String expand(String template, InMemoryEvent event) {
-        return Pattern.compile("%parm\\[(\\w+)]%").matcher(template.replace("%uei%", event.getUei())).replaceAll(found -> Matcher.quoteReplacement(event.getParameterValue(found.group(1)).orElseThrow()));
+        return Pattern.compile("%parm\\[(\\w+)]%")
+                .matcher(template.replace("%uei%", event.getUei()))
+                .replaceAll(found -> Matcher.quoteReplacement(
+                        event.getParameterValue(found.group(1)).orElseThrow()));
     }
 }

@@ -10,4 +10,11 @@
 
   <artifactId>pathdelay-core</artifactId>
   <name>Path Delay :: Core</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -41,6 +41,7 @@ function install({ http, ipfix, ssh }: Awaited<ReturnType<typeof freePorts>>) {
   edit('org.ops4j.pax.web.cfg', /^(org.osgi.service.http.port) *=.*/m, `$1 = ${http}`);
   edit('org.apache.karaf.shell.cfg', /^(sshPort) *=.*/m, `$1 = ${ssh}`);
   edit('io.pathdelay.collector.cfg', /^(udp.port|tcp.port) *=.*/gm, `$1 = ${ipfix}`);
+  edit('io.pathdelay.analysis.cfg', /^#? *(alarms.period) *=.*/m, '$1 = 10s');
   // JMX would take two more ports.
   edit('org.apache.karaf.features.cfg', / management\/[\d.]*/, ' jaas');
   const { password } = login('admin');
@@ -61,7 +62,7 @@ async function fill(ports: { ipfix: number; ssh: number }) {
       .toBe(200);
   }
   await expect.poll(async () => (await rest('status')).text(), PATIENCE).toContain('Listening on');
-  const input = `pathdelay:simulate --history 1h --to 127.0.0.1:${ports.ipfix}\n`;
+  const input = `pathdelay:simulate --history 1h --to 127.0.0.1:${ports.ipfix}\npathdelay:objective-set gold --mean 5ms community=64500:200\n`;
   expect(
     execFileSync(`${HOME}/bin/client`, ['-h', '127.0.0.1', '-a', String(ports.ssh), '-b'], {
       input,

@@ -21,7 +21,7 @@ const Plugin = {
 window.VRouter = VueRouter.createRouter({
   history: VueRouter.createWebHashHistory('/opennms/ui'),
   routes: [
-    { path: '/', component: () => Vue.h('p', 'Home') },
+    { path: '/', component: { render: () => Vue.h('p', 'Home') } },
     { path: '/plugins/:extensionId/:resourceRootPath/:moduleFileName', component: Plugin, props: true },
   ],
 });

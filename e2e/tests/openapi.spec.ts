@@ -58,12 +58,7 @@ const call = (path: string, method: string, query: string) =>
 /** What a refusal lists as accepted. */
 async function offered(response: Response): Promise<string[]> {
   const { error } = (await response.json()) as { error: string };
-  return (
-    /\b(?:use|one of) (.*)/
-      .exec(error)?.[1]
-      ?.split(', ')
-      .sort() ?? []
-  );
+  return /\b(?:use|one of) (.*)/.exec(error)?.[1]?.split(', ').sort() ?? [];
 }
 
 test('is valid OpenAPI 3.1', async () => {
@@ -97,7 +92,8 @@ test('has every parameter with its choices and bounds, and no other', async () =
           await offered(await call(path, method, `${name}=unknown`)),
         );
       if (schema.maximum) {
-        expect((await call(path, method, `${SUSPECT}&${name}=${schema.maximum}`)).status, `${path} ${name}`).toBe(200);
+        const range = parameters.some((parameter) => parameter.name === 'from') ? SUSPECT : '';
+        expect((await call(path, method, `${range}&${name}=${schema.maximum}`)).status, `${path} ${name}`).toBe(200);
         expect((await call(path, method, `${name}=${schema.maximum + 1}`)).status, `${path} ${name}`).toBe(400);
       }
     }
@@ -105,6 +101,7 @@ test('has every parameter with its choices and bounds, and no other', async () =
 });
 
 test('has every field of every reply, with its type', async () => {
+  await expect.poll(async () => (await json<{ alarms: unknown[] }>('alarms')).alarms.length).toBeGreaterThan(0);
   // The description lets replies gain fields. Here one that it lacks is an error.
   const closed = JSON.parse(
     JSON.stringify(description.components.schemas).replaceAll('#/components/schemas/', 'api#/$defs/'),

@@ -52,7 +52,7 @@ test('200 nodes stay readable', async ({ page }) => {
 
   const map = card(page, 'Network');
   await expect(rows(card(page, 'Worst customers')).first()).toContainText(/customer-.*Delay rose/);
-await expect(map.locator('circle')).toHaveCount(200);
+  await expect(map.locator('circle')).toHaveCount(200);
   await expect(map.getByRole('link', { name: 'core-7 → core-8: ▲ 17.0 ms (+15.0 ms)' })).toBeVisible();
   await expect(map.locator('text', { hasText: /^core-[78]$/ })).toHaveCount(2);
 

@@ -133,6 +133,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Pax Exam reads standard input, so Maven must talk to the tests by another way. -->
+          <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
           <systemPropertyVariables>
             <project.version>${project.version}</project.version>
             <maven.repository>${settings.localRepository}</maven.repository>

@@ -44,7 +44,7 @@ function widen() {
       <option value="" disabled>Custom range</option>
       <option v-for="(label, last) in PRESETS" :key="last" :value="last">{{ label }}</option>
     </select>
-    <form v-if="editing" class="pd-row" @submit.prevent="apply" @keydown.esc="editing = false">
+    <form v-if="editing" class="pd-row" @keydown.enter.prevent="inOrder && apply()" @keydown.esc="editing = false">
       <label>From <input v-model="typed.from" type="datetime-local" step="1" required /></label>
       <label>To <input v-model="typed.to" type="datetime-local" step="1" required /></label>
       <span v-if="!inOrder" class="pd-bad">From must be before To.</span>

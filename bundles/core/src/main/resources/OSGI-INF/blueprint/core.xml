@@ -11,6 +11,10 @@
     <argument ref="monitor"/>
   </bean>
 
+  <bean class="io.pathdelay.core.internal.Dependents" init-method="rejoin">
+    <argument ref="blueprintBundle"/>
+  </bean>
+
   <reference-list interface="io.pathdelay.core.names.NameSource" availability="optional">
     <reference-listener ref="names" bind-method="bind" unbind-method="unbind"/>
   </reference-list>

@@ -26,18 +26,17 @@
     <reference-listener ref="store" bind-method="added" unbind-method="removed"/>
   </reference-list>
 
-  <service interface="io.pathdelay.core.names.NameSource">
-    <bean class="io.pathdelay.opennms.InventoryNames" init-method="start" destroy-method="stop">
-      <argument>
-        <bean class="io.pathdelay.opennms.Inventory">
-          <argument ref="nodes"/>
-          <argument ref="addresses"/>
-          <argument ref="store"/>
-        </bean>
-      </argument>
-      <argument ref="monitor"/>
-    </bean>
-  </service>
+  <bean id="names" class="io.pathdelay.opennms.InventoryNames" init-method="start" destroy-method="stop">
+    <argument>
+      <bean class="io.pathdelay.opennms.Inventory">
+        <argument ref="nodes"/>
+        <argument ref="addresses"/>
+        <argument ref="store"/>
+      </bean>
+    </argument>
+    <argument ref="monitor"/>
+  </bean>
+  <service ref="names" interface="io.pathdelay.core.names.NameSource"/>
 
   <bean class="io.pathdelay.opennms.setup.SetupWatch" destroy-method="close">
     <argument>

@@ -21,13 +21,15 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.opennms.integration.api.v1.dao.NodeDao;
+import org.opennms.integration.api.v1.events.EventForwarder;
 import org.opennms.integration.api.v1.flows.FlowException;
 import org.opennms.integration.api.v1.health.HealthCheck;
+import org.opennms.integration.api.v1.model.InMemoryEvent;
 import org.opennms.integration.api.v1.model.Node;
 import org.opennms.integration.api.v1.model.SnmpInterface;
 import org.osgi.framework.BundleContext;
 
-/** OpenNMS as the plugin meets it: telemetryd, the flow writer, the node inventory and the health check. */
+/** OpenNMS as the plugin meets it: telemetryd, the flow writer, the node inventory, events and the health check. */
 public final class StandIn {
     public static final String APPLICATION = "https";
     public static final String NODE_LABEL = "edge-router";
@@ -42,6 +44,7 @@ public final class StandIn {
     private final Telemetryd telemetryd;
     private final ScheduledExecutorService traffic = Executors.newSingleThreadScheduledExecutor();
     private final AtomicInteger liveFlows = new AtomicInteger();
+    private final List<String> events = new CopyOnWriteArrayList<>();
     private final List<String> faults = new CopyOnWriteArrayList<>();
 
     /** {@code template} is OpenNMS's own index template; without that file, one like it is used. */
@@ -57,6 +60,20 @@ public final class StandIn {
         context.registerService(
                 NodeDao.class,
                 Fakes.answering(NodeDao.class, Map.of("getNodeById", node, "getDefaultLocationName", "Default")),
+                null);
+        context.registerService(
+                EventForwarder.class,
+                new EventForwarder() {
+                    @Override
+                    public void sendAsync(InMemoryEvent event) {
+                        events.add(event.getUei());
+                    }
+
+                    @Override
+                    public void sendSync(InMemoryEvent event) {
+                        faults.add("An event was sent synchronously");
+                    }
+                },
                 null);
     }
 
@@ -83,6 +100,11 @@ public final class StandIn {
 
     public int liveFlows() {
         return liveFlows.get();
+    }
+
+    /** The UEIs of the events that plugins have sent. */
+    public List<String> events() {
+        return List.copyOf(events);
     }
 
     /** What was thrown into telemetryd's thread. */

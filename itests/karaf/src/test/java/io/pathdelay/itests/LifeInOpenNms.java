@@ -3,6 +3,7 @@ package io.pathdelay.itests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.junit.Assume.assumeFalse;
 import static org.junit.Assume.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -24,8 +25,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.awaitility.core.ConditionFactory;
+import org.junit.Before;
 import org.junit.FixMethodOrder;
+import org.junit.Rule;
 import org.junit.Test;
+import org.junit.rules.TestWatcher;
+import org.junit.runner.Description;
 import org.junit.runner.RunWith;
 import org.junit.runners.MethodSorters;
 import org.ops4j.pax.exam.junit.PaxExam;
@@ -56,8 +61,23 @@ public abstract class LifeInOpenNms {
     private static StandIn openNms;
     private static Shell shell;
 
+    private static boolean broken;
+
     @Inject
     BundleContext context;
+
+    @Rule
+    public final TestWatcher failures = new TestWatcher() {
+        @Override
+        protected void failed(Throwable cause, Description step) {
+            broken = true;
+        }
+    };
+
+    @Before
+    public void eachStepBuildsOnTheOnesBefore() {
+        assumeFalse("An earlier step has failed", broken);
+    }
 
     @Test
     public void step1DeployWhileFlowsRun() throws Exception {
@@ -71,6 +91,7 @@ public abstract class LifeInOpenNms {
         Files.writeString(etc("telemetryd-configuration.xml"), TELEMETRYD);
         Files.writeString(
                 etc("io.pathdelay.collector.cfg"), "tcp.port = off\nudp.port = " + Integer.getInteger("test.port"));
+        Files.writeString(etc("io.pathdelay.analysis.cfg"), "alarms.period = 1s");
         openNms.startTraffic();
 
         deploy("test.kar");
@@ -146,7 +167,13 @@ public abstract class LifeInOpenNms {
         assertThat(json("links").path("links").size()).isPositive();
         assertThat(json("changes").has("changes")).isTrue();
         assertThat(json("alarms").has("alarms")).isTrue();
-        assertThat(json("objectives").has("objectives")).isTrue();
+        assertThat(shell.run("pathdelay:objective-set gold --mean 100us --over 1h node=" + StandIn.NODE_LABEL))
+                .contains("breached");
+        assertThat(json("objectives").path("objectives").size()).isOne();
+        eventually()
+                .untilAsserted(
+                        () -> assertThat(openNms.events()).contains("uei.opennms.org/pathdelay/objectiveBreached"));
+        assertThat(shell.run("pathdelay:objective-remove gold")).contains("Removed");
         assertThat(shell.run("pathdelay:explain 203.0.113.0/24")).isNotBlank();
         assertThat(openNms.health()).containsExactly("Path Delay: Success");
         assertThat(context.getAllServiceReferences(null, "(application-path=/rest)"))
@@ -173,6 +200,7 @@ public abstract class LifeInOpenNms {
             }
             bundle.start();
             awaitNewDelayOnDocuments();
+            awaitAllParts();
         }
         assertThat(json("status").at("/counters/unreadFlowMessages").asInt()).isPositive();
         assertThat(shell.run("pathdelay:doctor")).contains("io.pathdelay.dictionary.cfg line 1");
@@ -237,10 +265,7 @@ public abstract class LifeInOpenNms {
         Files.move(copy, etc("../deploy/pathdelay.kar"), StandardCopyOption.ATOMIC_MOVE);
         eventually().until(() -> shell.run("feature:list").contains("pathdelay-opennms"));
         shell.run("feature:install " + FEATURES);
-        eventually()
-                .untilAsserted(() -> assertThat(json("status").path("parts").findValuesAsText("name"))
-                        .contains("telemetryd", "store", "enrichment", "collector", "setup"));
-        eventually().until(() -> shell.run("pathdelay:setup --help").contains("--apply"));
+        awaitAllParts();
         plugin().forEach(bundle ->
                 loaders.put(new WeakReference<>(bundle.adapt(BundleWiring.class).getClassLoader()), bundle.toString()));
     }
@@ -257,6 +282,13 @@ public abstract class LifeInOpenNms {
     private Stream<Bundle> plugin() {
         return Stream.of(context.getBundles())
                 .filter(bundle -> bundle.getLocation().startsWith("mvn:io.pathdelay/"));
+    }
+
+    private static void awaitAllParts() {
+        eventually()
+                .untilAsserted(() -> assertThat(json("status").path("parts").findValuesAsText("name"))
+                        .contains("telemetryd", "store", "enrichment", "collector", "alarms", "events", "setup"));
+        eventually().until(() -> shell.run("pathdelay:setup --help").contains("--apply"));
     }
 
     private static void awaitNewDelayOnDocuments() {

@@ -120,6 +120,7 @@ final class StockKaraf {
                         "java.base/java.util",
                         "java.base/java.security",
                         "java.naming/javax.naming.spi",
+                        "java.rmi/sun.rmi.registry",
                         "java.rmi/sun.rmi.transport.tcp")
                 .forEach(opened -> options.add(vmOption("--add-opens=" + opened + "=ALL-UNNAMED")));
         // Soft references would keep a class loader for a while without being a leak.

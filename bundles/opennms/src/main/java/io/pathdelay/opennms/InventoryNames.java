@@ -13,6 +13,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -42,8 +43,15 @@ public final class InventoryNames implements NameSource {
     private final WarningLog warnings = new WarningLog(LOG);
     private Registration loading = Registration.NONE;
 
-    private record Cached(Optional<Inventory.Named> node, Instant staleAt) {
-        static final Cached WANTED = new Cached(Optional.empty(), Instant.MIN);
+    private record Cached(Optional<Inventory.Named> node, Instant staleAt, Duration kept) {
+        static final Cached WANTED = new Cached(Optional.empty(), Instant.MIN, TURN.dividedBy(4));
+
+        /** A new exporter is first asked about before its first record is stored, so the first retries come soon. */
+        Cached renewed(Optional<Inventory.Named> found, Instant now) {
+            Duration keep =
+                    found.isPresent() ? KEEP_FOUND : Collections.min(List.of(kept.multipliedBy(2), KEEP_UNKNOWN));
+            return new Cached(found, now.plus(keep), keep);
+        }
 
         Map<Long, String> interfaces() {
             return node.map(Inventory.Named::interfaces).orElse(Map.of());
@@ -110,9 +118,9 @@ public final class InventoryNames implements NameSource {
         for (IpAddress address : stale) {
             try {
                 Optional<Inventory.Named> node = inventory.lookUp(address).map(this::withinBound);
-                cache.put(address, new Cached(node, now.plus(node.isPresent() ? KEEP_FOUND : KEEP_UNKNOWN)));
+                cache.put(address, cached(address).renewed(node, now));
             } catch (StoreException | RuntimeException e) {
-                cache.put(address, new Cached(cached(address).node(), now.plus(KEEP_UNKNOWN)));
+                cache.put(address, new Cached(cached(address).node(), now.plus(KEEP_UNKNOWN), KEEP_UNKNOWN));
                 warnings.warn("The name of " + address + " could not be looked up: " + Text.causeOf(e));
                 return;
             }

@@ -11,10 +11,14 @@ import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.testkit.RecordBuilder;
 import io.pathdelay.testkit.store.MemoryStore;
 import java.lang.reflect.Proxy;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.opennms.integration.api.v1.dao.InterfaceToNodeCache;
@@ -63,6 +67,26 @@ class NamesAndHealthTest {
 
         assertThat(List.of(names.nodeName(ROUTER), names.nodeName(other)))
                 .containsExactly(Optional.of("node2"), Optional.of("node9"));
+    }
+
+    @Test
+    void anExporterThatIsAskedAboutBeforeItsFirstRecordGetsItsNameSoon() {
+        AtomicReference<Instant> now = new AtomicReference<>(Instant.EPOCH);
+        InstantSource time = now::get;
+        InventoryNames early = new InventoryNames(
+                new Inventory(Binding.to(nodes), new Binding<>(), Binding.to(store)),
+                monitor,
+                time.withZone(ZoneOffset.UTC));
+        monitor.exporter(ROUTER);
+        early.load();
+        assertThat(early.nodeName(ROUTER)).isEmpty();
+
+        store.write(List.of(
+                RecordBuilder.from("192.0.2.1").with(Dimension.NODE_ID, 9).build()));
+        now.set(Instant.ofEpochSecond(2));
+        early.load();
+
+        assertThat(early.nodeName(ROUTER)).contains("node9");
     }
 
     @Test

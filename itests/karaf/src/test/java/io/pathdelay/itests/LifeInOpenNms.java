@@ -201,8 +201,11 @@ public abstract class LifeInOpenNms {
             bundle.start();
             awaitNewDelayOnDocuments();
             awaitAllParts();
+            if (name.equals("telemetryd")) {
+                assertThat(json("status").at("/counters/unreadFlowMessages").asInt())
+                        .isPositive();
+            }
         }
-        assertThat(json("status").at("/counters/unreadFlowMessages").asInt()).isPositive();
         assertThat(shell.run("pathdelay:doctor")).contains("io.pathdelay.dictionary.cfg line 1");
     }
 
@@ -232,6 +235,9 @@ public abstract class LifeInOpenNms {
                                 name.matches("(?i).*(pathdelay|elasticsearch|I/O dispatcher|MVStore|globalEvent).*")));
         new DatagramSocket(Integer.getInteger("test.port"), InetAddress.getLoopbackAddress()).close();
         assertThat(loaders).hasSizeGreaterThan(20);
+
+        displaceRecordsFromTheJvmsCache();
+
         eventually().untilAsserted(() -> {
             System.gc();
             assertThat(loaders.entrySet().stream()
@@ -277,6 +283,16 @@ public abstract class LifeInOpenNms {
                 .until(() -> !shell.run("feature:list").contains("pathdelay")
                         && !shell.run("kar:list").contains("pathdelay"));
         assertThat(plugin()).isEmpty();
+    }
+
+    /** Java 17 remembers the last record type whose methods it linked, whoever owns it, until it links another. */
+    private static void displaceRecordsFromTheJvmsCache() {
+        record Other(String text, int small, long large, double fraction, boolean flag) {}
+        assertThat(new Other("", 0, 0, 0, false))
+                .isEqualTo(new Other("", 0, 0, 0, false))
+                .hasSameHashCodeAs(new Other("", 0, 0, 0, false))
+                .asString()
+                .isNotEmpty();
     }
 
     private Stream<Bundle> plugin() {

@@ -64,6 +64,14 @@ public final class ProtoCursor {
 
     /** Goes into the current field, a message, and on to its field 1. Where that is left out, it reads as 0 or empty. */
     public ProtoCursor unwrap() {
+        // The usual wrapper holds a short field 1 and nothing else.
+        if (at - from >= 2 && data[from] == (1 << 3 | BYTES) && data[from + 1] == at - from - 2) {
+            end = at;
+            from += 2;
+            number = 0;
+            field = 1;
+            return this;
+        }
         open(data, from, at);
         while (next()) {
             if (field == 1) {
@@ -120,12 +128,19 @@ public final class ProtoCursor {
         at += (int) length;
     }
 
+    /** Nearly all tags and lengths are one byte. */
     private long varint() {
+        return at < end && data[at] >= 0 ? data[at++] : longVarint();
+    }
+
+    private long longVarint() {
         long value = 0;
-        for (int shift = 0; shift < Long.SIZE && at < end; shift += 7) {
-            byte next = data[at++];
+        int place = at;
+        for (int shift = 0; shift < Long.SIZE && place < end; shift += 7) {
+            byte next = data[place++];
             value |= (long) (next & 0x7f) << shift;
             if (next >= 0) {
+                at = place;
                 return value;
             }
         }

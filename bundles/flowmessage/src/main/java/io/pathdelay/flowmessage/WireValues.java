@@ -6,6 +6,9 @@ import io.pathdelay.dictionary.Element;
 import io.pathdelay.dictionary.ElementId;
 import io.pathdelay.dictionary.Field;
 import io.pathdelay.dictionary.RecordView;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -29,6 +32,8 @@ final class WireValues {
 
     /** No value grows by more than this on the way back. */
     private static final int GROWTH_PER_VALUE = 32;
+
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private final ProtoCursor rows = new ProtoCursor();
     private final ProtoCursor row = new ProtoCursor();
@@ -149,10 +154,9 @@ final class WireValues {
     }
 
     private void putNumber(long value, int length) {
-        reserve(length);
-        for (int i = length - 1; i >= 0; i--) {
-            bytes[size++] = (byte) (value >>> (8 * i));
-        }
+        reserve(Long.BYTES);
+        LONGS.set(bytes, size, value << (Long.SIZE - 8 * length));
+        size += length;
     }
 
     private void reserve(int length) {

@@ -39,6 +39,7 @@ record Rollup(String table, List<Dimension> dimensions, long step, long period) 
             new Rollup("places_1m", PLACES, MINUTE, SHORTEST_PERIOD),
             new Rollup("flows_1h", Dimension.ALL, HOUR, HOUR),
             new Rollup("customers_1m", CUSTOMERS, MINUTE, SHORTEST_PERIOD),
+            new Rollup("flows_15m", Dimension.ALL, 15 * MINUTE, 30 * MINUTE),
             new Rollup("flows_5m", Dimension.ALL, 5 * MINUTE, SHORTEST_PERIOD));
 
     /** @param interval of a series, or 0 for totals */

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +34,18 @@ public final class FlowReader {
     private static final int MOST_INTERVALS = 720;
 
     /** Rather than have fewer intervals than this, flows are left out. */
-    private static final int FEWEST_INTERVALS = 150;
+    private static final int FEWEST_INTERVALS = 100;
 
     private static final int ATTEMPTS = 5;
+
+    /** Where the rows of one group go. */
+    private record Group(
+            boolean wanted,
+            @Nullable Reports reports,
+            @Nullable Station station) {
+        static final Group UNWANTED = new Group(false, null, null);
+        static final Group WITHOUT_NODE = new Group(true, null, null);
+    }
 
     private final DelayStore store;
     private final long finestStep;
@@ -101,17 +111,29 @@ public final class FlowReader {
             if (page.truncated()) {
                 throw new InvalidInputException("too many groups");
             }
+            // A group has a row for each interval, and a store may give them all the same key.
+            Map<List<@Nullable Object>, Group> groups = new IdentityHashMap<>();
             for (DelayRow row : page.items()) {
-                Function<Dimension, @Nullable Object> values = Rows.values(Station.GROUP_BY, row);
-                FlowKey flow = FlowKey.of(values);
-                if (!wanted.test(flow) || row.stats().packets().signum() == 0) {
+                if (row.stats().packets().signum() == 0) {
                     continue;
                 }
-                if (values.apply(Dimension.NODE) instanceof IpAddress node) {
-                    Station station = stations.computeIfAbsent(Station.of(node, values), first -> first);
-                    flows.computeIfAbsent(flow, key -> new Reports())
-                            .add(requireNonNull(row.time()).toEpochMilli(), station, Sample.of(row.stats()));
-                } else {
+                Group group = groups.computeIfAbsent(row.key(), key -> {
+                    Function<Dimension, @Nullable Object> values = Rows.values(Station.GROUP_BY, row);
+                    FlowKey flow = FlowKey.of(values);
+                    if (!wanted.test(flow)) {
+                        return Group.UNWANTED;
+                    }
+                    return values.apply(Dimension.NODE) instanceof IpAddress node
+                            ? new Group(
+                                    true,
+                                    flows.computeIfAbsent(flow, first -> new Reports()),
+                                    stations.computeIfAbsent(Station.of(node, values), first -> first))
+                            : Group.WITHOUT_NODE;
+                });
+                if (group.reports() != null && group.station() != null) {
+                    group.reports()
+                            .add(requireNonNull(row.time()).toEpochMilli(), group.station(), Sample.of(row.stats()));
+                } else if (group.wanted()) {
                     withoutNode += row.stats().records();
                 }
             }

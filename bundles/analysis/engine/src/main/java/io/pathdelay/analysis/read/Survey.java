@@ -11,7 +11,6 @@ import io.pathdelay.core.store.Selection;
 import io.pathdelay.core.store.StoreException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -52,6 +51,7 @@ final class Survey {
 
     private final boolean filtered;
     private boolean cut;
+    private @Nullable List<FlowKey> ranked;
 
     private Survey(DelayStore store, Selection selection) throws StoreException {
         filtered = !selection.filters().isEmpty();
@@ -94,10 +94,7 @@ final class Survey {
     List<FlowKey> choose(long intervals, long rows) {
         List<FlowKey> chosen = new ArrayList<>();
         long left = rows;
-        for (FlowKey flow : records.keySet().stream()
-                .sorted(Comparator.comparing(key -> requireNonNull(rank.get(key))))
-                .limit(MAX_FLOWS)
-                .toList()) {
+        for (FlowKey flow : ranked()) {
             left -= rowsOf(requireNonNull(records.get(flow)), intervals);
             if (left < 0 && !chosen.isEmpty()) {
                 break;
@@ -105,6 +102,18 @@ final class Survey {
             chosen.add(flow);
         }
         return chosen;
+    }
+
+    private List<FlowKey> ranked() {
+        if (ranked == null) {
+            ranked = records.keySet().stream()
+                    .map(flow -> Map.entry(flow, requireNonNull(rank.get(flow))))
+                    .sorted(Map.Entry.comparingByValue())
+                    .limit(MAX_FLOWS)
+                    .map(Map.Entry::getKey)
+                    .toList();
+        }
+        return ranked;
     }
 
     private long rowsOf(List<Long> groups, long intervals) {

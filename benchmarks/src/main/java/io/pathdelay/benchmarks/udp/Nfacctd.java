@@ -30,7 +30,7 @@ final class Nfacctd implements Contestant {
             timestamp_start, timestamp_end, delay_mean, delay_min, delay_max, delay_sum
             plugin_pipe_size: 268435456
             plugin_buffer_size: 65536
-            print_cache_entries: 100003
+            print_cache_entries: 16411
             print_refresh_time: 1
             print_max_writers: 20
             print_output: csv
@@ -58,7 +58,9 @@ final class Nfacctd implements Contestant {
         Files.writeString(folder.resolve("primitives"), PRIMITIVES);
         Path settings = Files.writeString(
                 folder.resolve("nfacctd.conf"), SETTINGS.formatted(port, SOCKET_BUFFER_BYTES, folder));
-        daemon = new Daemon(folder.resolve("log"), "Purging cache - END", nfacctd, "-f", settings.toString());
+        // Without TZ, it looks at /etc/localtime for each record, and holds a third of the rate.
+        daemon = new Daemon(
+                folder.resolve("log"), "Purging cache - END", "env", "TZ=UTC0", nfacctd, "-f", settings.toString());
         return port;
     }
 

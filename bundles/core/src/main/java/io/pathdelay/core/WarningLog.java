@@ -1,9 +1,12 @@
 package io.pathdelay.core;
 
 import io.pathdelay.core.text.Text;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -38,6 +41,18 @@ public final class WarningLog {
             return;
         }
         long others = leftOut.getAndSet(0);
-        log.warn(Text.printable(message) + (others == 0 ? "" : " (and " + others + " more like it)"), cause);
+        log.warn(Text.printable(message)
+                + (others == 0 ? "" : " (and " + others + " more like it)")
+                + (cause == null ? "" : traceOf(cause)));
+    }
+
+    /** To log in place of the exception: Karaf keeps recent ones, and with them the classes of a removed bundle. */
+    public static String traceOf(Throwable cause) {
+        StringWriter trace = new StringWriter();
+        cause.printStackTrace(new PrintWriter(trace));
+        return trace.toString()
+                .lines()
+                .map(line -> "\n\t" + Text.printable(line.strip()))
+                .collect(Collectors.joining());
     }
 }

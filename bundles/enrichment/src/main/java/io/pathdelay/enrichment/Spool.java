@@ -111,7 +111,10 @@ final class Spool implements AutoCloseable {
             if (isDamage(e)) {
                 Path aside = file.resolveSibling(file.getFileName() + ".damaged");
                 Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
-                LOG.warn("The spool is damaged and its records are lost to the enrichment; it is kept as {}", aside, e);
+                LOG.warn(
+                        "The spool is damaged and its records are lost to the enrichment; it is kept as {}{}",
+                        aside,
+                        WarningLog.traceOf(e));
             }
             throw new IOException(
                     "Cannot use the spool " + file + ": " + Text.causeOf(Objects.requireNonNullElse(e.getCause(), e)),

@@ -40,6 +40,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.wiring.BundleWiring;
+import org.slf4j.LoggerFactory;
 
 /** The plugin's life in a running OpenNMS, step by step, while flows never stop. This runs inside the container. */
 @RunWith(PaxExam.class)
@@ -237,7 +238,7 @@ public abstract class LifeInOpenNms {
         assertThat(loaders).hasSizeGreaterThan(20);
 
         displaceRecordsFromTheJvmsCache();
-
+        displaceExceptionsFromTheLogsBuffers();
         eventually().untilAsserted(() -> {
             System.gc();
             assertThat(loaders.entrySet().stream()
@@ -293,6 +294,13 @@ public abstract class LifeInOpenNms {
                 .hasSameHashCodeAs(new Other("", 0, 0, 0, false))
                 .asString()
                 .isNotEmpty();
+    }
+
+    /** Karaf keeps its last 500 entries, and an exception that Blueprint logged holds the classes on its stack. */
+    private static void displaceExceptionsFromTheLogsBuffers() {
+        for (int i = 0; i < 600; i++) {
+            LoggerFactory.getLogger(LifeInOpenNms.class).warn("Filling the buffers");
+        }
     }
 
     private Stream<Bundle> plugin() {

@@ -1,6 +1,7 @@
 package io.pathdelay.core.internal;
 
 import io.pathdelay.core.Threads;
+import io.pathdelay.core.WarningLog;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -51,7 +52,10 @@ public final class Dependents {
             bundle.stop(Bundle.STOP_TRANSIENT);
             bundle.start(Bundle.START_TRANSIENT);
         } catch (BundleException | IllegalStateException e) {
-            LOG.warn("{} did not follow the core's restart; run bundle:restart on it", bundle.getSymbolicName(), e);
+            LOG.warn(
+                    "{} did not follow the core's restart; run bundle:restart on it{}",
+                    bundle.getSymbolicName(),
+                    WarningLog.traceOf(e));
         }
     }
 }

@@ -112,7 +112,7 @@ public final class FlowReader {
                 throw new InvalidInputException("too many groups");
             }
             // A group has a row for each interval, and a store may give them all the same key.
-            Map<List<@Nullable Object>, Group> groups = new IdentityHashMap<>();
+            IdentityHashMap<List<@Nullable Object>, Group> groups = new IdentityHashMap<>();
             for (DelayRow row : page.items()) {
                 if (row.stats().packets().signum() == 0) {
                     continue;

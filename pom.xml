@@ -154,7 +154,6 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
-          <failOnWarning>false</failOnWarning>
           <showWarnings>true</showWarnings>
           <compilerArgs>
             <arg>-Xlint:all,-processing,-serial,-path,-classfile,-try</arg>
@@ -217,6 +216,16 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- A newer JDK's new warnings must not stop a user's build. -->
+      <id>strict</id>
+      <activation>
+        <jdk>17</jdk>
+      </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
+    </profile>
     <profile>
       <!-- Compiled and linted with the tests, and run only by benchmarks/run. -->
       <id>benchmarks</id>

@@ -32,19 +32,23 @@ public final class AddressText {
 
     private static @Nullable IpAddress ipv4(byte[] text, int from, int to) {
         int bits = 0;
-        int at = from;
-        for (int part = 0; part < 4; part++) {
-            int start = at;
-            int octet = 0;
-            while (at < to && at - start < 3 && text[at] >= '0' && text[at] <= '9') {
-                octet = 10 * octet + text[at++] - '0';
-            }
-            if (at == start || octet > 255 || (part < 3 && (at >= to || text[at++] != '.'))) {
+        int octet = 0;
+        int digits = 0;
+        int dots = 0;
+        for (int at = from; at < to; at++) {
+            int digit = text[at] - '0';
+            if (digit >= 0 && digit <= 9 && digits++ < 3) {
+                octet = 10 * octet + digit;
+            } else if (text[at] == '.' && digits > 0 && octet <= 255) {
+                bits = (bits << 8) | octet;
+                octet = 0;
+                digits = 0;
+                dots++;
+            } else {
                 return null;
             }
-            bits = (bits << 8) | octet;
         }
-        return at == to ? IpAddress.ofIpv4(bits) : null;
+        return dots == 3 && digits > 0 && octet <= 255 ? IpAddress.ofIpv4((bits << 8) | octet) : null;
     }
 
     private static @Nullable IpAddress ipv6(byte[] text, int from, int to) {

@@ -73,6 +73,31 @@ final class FlowMessage {
             grow();
         }
         int index = rawCount++;
+        if (!noteUsualValue(index, from, to)) {
+            noteAnyValue(index, from, to);
+        }
+        return index;
+    }
+
+    /** A short name and then a short content, read without a cursor: most of a message is these. */
+    private boolean noteUsualValue(int index, int from, int to) {
+        if (ProtoCursor.shortField(data, from, to) != NAME) {
+            return false;
+        }
+        int nameEnd = from + 2 + data[from + 1];
+        int kind = ProtoCursor.shortField(data, nameEnd, to);
+        if (kind <= NAME || nameEnd + 2 + data[nameEnd + 1] != to) {
+            return false;
+        }
+        nameStarts[index] = from + 2;
+        nameEnds[index] = nameEnd;
+        kinds[index] = kind;
+        contentStarts[index] = nameEnd + 2;
+        contentEnds[index] = to;
+        return true;
+    }
+
+    private void noteAnyValue(int index, int from, int to) {
         nameStarts[index] = 0;
         nameEnds[index] = 0;
         kinds[index] = 0;
@@ -87,7 +112,6 @@ final class FlowMessage {
                 contentEnds[index] = inner.to();
             }
         }
-        return index;
     }
 
     String rawName(int index) {

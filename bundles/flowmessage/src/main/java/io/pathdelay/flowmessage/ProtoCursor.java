@@ -64,11 +64,19 @@ public final class ProtoCursor {
 
     /** Goes into the current field, a message, and on to its field 1. Where that is left out, it reads as 0 or empty. */
     public ProtoCursor unwrap() {
-        // The usual wrapper holds a short field 1 and nothing else.
+        // The usual wrapper holds field 1 and nothing else: a few bytes, or a number.
         if (at - from >= 2 && data[from] == (1 << 3 | BYTES) && data[from + 1] == at - from - 2) {
             end = at;
             from += 2;
             number = 0;
+            field = 1;
+            return this;
+        }
+        if (at - from >= 2 && data[from] == (1 << 3 | VARINT)) {
+            end = at;
+            at = from + 1;
+            number = varint();
+            from = at;
             field = 1;
             return this;
         }
@@ -79,6 +87,13 @@ public final class ProtoCursor {
             }
         }
         return open(data, at, at);
+    }
+
+    /** The number of the field at that place, if it is bytes with a tag and a length of one byte each; else 0. */
+    static int shortField(byte[] message, int place, int limit) {
+        return limit - place >= 2 && (message[place] & 0x87) == BYTES && message[place + 1] >= 0
+                ? message[place] >> 3
+                : 0;
     }
 
     /** Stands on the same field as another cursor, which can then move on. */

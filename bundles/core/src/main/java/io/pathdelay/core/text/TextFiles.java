@@ -31,7 +31,10 @@ public final class TextFiles {
             throw new InvalidInputException(fileName + " is larger than " + Sizes.format(MAX_BYTES));
         }
         Charset charset = charsetOf(bytes);
-        ByteBuffer in = ByteBuffer.wrap(bytes);
+        // Karaf saves each .cfg file again as if it were single bytes, and ends it with a newline of one byte.
+        boolean oddNewline =
+                !charset.equals(StandardCharsets.UTF_8) && bytes.length % 2 == 1 && bytes[bytes.length - 1] == '\n';
+        ByteBuffer in = ByteBuffer.wrap(bytes, 0, bytes.length - (oddNewline ? 1 : 0));
         try {
             // Files that were joined have marks in the middle too.
             return charset.newDecoder().decode(in).toString().replace("\uFEFF", "");

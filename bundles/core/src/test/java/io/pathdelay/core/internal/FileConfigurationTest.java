@@ -58,6 +58,9 @@ class FileConfigurationTest {
                 ("\uFEFF" + text).getBytes(StandardCharsets.UTF_8),
                 text.getBytes(StandardCharsets.UTF_16),
                 text.getBytes(StandardCharsets.UTF_16LE),
+                // As Karaf leaves it after saving it again.
+                (new String(text.getBytes(StandardCharsets.UTF_16LE), StandardCharsets.ISO_8859_1) + "\n")
+                        .getBytes(StandardCharsets.ISO_8859_1),
                 "\r\n  UDP.Port:\u00a09 \r\n\r\nRetention = \"2 \\\r\n Days\"".getBytes(StandardCharsets.UTF_8))) {
             Files.write(file(), variant);
             start();

@@ -17,6 +17,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 
 /** The store. It keeps no state of its own, so any number of instances can share its indices. */
@@ -26,11 +27,11 @@ final class ElasticsearchStore implements DelayStore {
     private final Supplier<Duration> queryTimeout;
     private final RecordWriter writer;
 
-    ElasticsearchStore(Elasticsearch elasticsearch, Clock clock, Supplier<Duration> queryTimeout) {
+    ElasticsearchStore(Elasticsearch elasticsearch, Clock clock, Supplier<Duration> queryTimeout, IntSupplier shards) {
         this.elasticsearch = elasticsearch;
         this.clock = clock;
         this.queryTimeout = queryTimeout;
-        this.writer = new RecordWriter(elasticsearch, clock);
+        this.writer = new RecordWriter(elasticsearch, clock, shards);
     }
 
     @Override

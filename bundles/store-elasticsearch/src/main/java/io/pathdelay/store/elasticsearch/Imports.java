@@ -20,7 +20,7 @@ record Imports(Elasticsearch elasticsearch, Indices indices) {
 
     void save(ImportEntry entry, Instant now) throws StoreException {
         if (!indices.exists(indices.imports())) {
-            indices.putTemplate(indices.imports(), fields());
+            indices.putTemplate(indices.imports(), 1, fields());
         }
         ObjectNode document = JsonNodeFactory.instance
                 .objectNode()

@@ -88,7 +88,7 @@ final class Indices {
     }
 
     /** Sets the template by which the first write creates an index of that name or pattern. */
-    void putTemplate(String pattern, ObjectNode fields) throws StoreException {
+    void putTemplate(String pattern, int shards, ObjectNode fields) throws StoreException {
         ObjectNode request = JsonNodeFactory.instance
                 .objectNode()
                 .put("priority", TEMPLATE_PRIORITY)
@@ -97,7 +97,7 @@ final class Indices {
         ObjectNode template = request.putObject("template");
         // With a refresh interval of its own, an index goes on refreshing while nobody searches it.
         template.putObject("settings")
-                .put("number_of_shards", 1)
+                .put("number_of_shards", shards)
                 .put("auto_expand_replicas", "0-1")
                 .put("refresh_interval", "1s");
         template.putObject("mappings").put("dynamic", "strict").set("properties", fields);

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +48,13 @@ final class RecordWriter {
 
     private final Elasticsearch elasticsearch;
     private final Clock clock;
+    private final IntSupplier shards;
     private final WarningLog warnings = new WarningLog(LOG);
     private final Set<String> mapped = ConcurrentHashMap.newKeySet();
     private final AtomicReference<@Nullable Progress> interrupted = new AtomicReference<>();
 
-    RecordWriter(Elasticsearch elasticsearch, Clock clock) {
+    RecordWriter(Elasticsearch elasticsearch, Clock clock, IntSupplier shards) {
+        this.shards = shards;
         this.elasticsearch = elasticsearch;
         this.clock = clock;
     }
@@ -137,7 +140,7 @@ final class RecordWriter {
 
     private void prepare(Indices indices, String index) throws StoreException {
         if (!indices.exists(index)) {
-            indices.putTemplate(indices.allRecords(), RecordDocument.fields());
+            indices.putTemplate(indices.allRecords(), shards.getAsInt(), RecordDocument.fields());
         } else if (!mapped.contains(index)) {
             // An earlier release may have created the index, with fewer dimensions.
             elasticsearch.request(

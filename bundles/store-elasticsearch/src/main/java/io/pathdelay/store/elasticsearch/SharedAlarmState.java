@@ -40,7 +40,7 @@ final class SharedAlarmState implements AlarmState {
     public boolean compareAndSet(String name, @Nullable String expectedVersion, String text) throws StoreException {
         Indices indices = Indices.list(elasticsearch);
         if (!indices.exists(indices.state())) {
-            indices.putTemplate(indices.state(), fields());
+            indices.putTemplate(indices.state(), 1, fields());
         }
         String path = pathOf(indices, name);
         String writeId = UUID.randomUUID().toString();

@@ -30,6 +30,8 @@ public final class StorePart implements Configurable, AutoCloseable {
             "elasticsearch.retention", "7d", "1h", "3650d", "How long a record is kept after it was written");
     static final Setting<Duration> QUERY_TIMEOUT =
             Setting.duration("elasticsearch.query.timeout", "30s", "1s", "10m", "How long a query may run");
+    static final Setting<Integer> SHARDS =
+            Setting.number("elasticsearch.shards", 1, 1, 1024, "The shards of each new day's index");
 
     private static final Duration UPKEEP_INTERVAL = Duration.ofSeconds(10);
 
@@ -41,7 +43,7 @@ public final class StorePart implements Configurable, AutoCloseable {
     private final ElasticsearchStore store;
     private final Deque<Registration> registrations = new ArrayDeque<>();
 
-    private volatile Settings settings = Settings.standIns(List.of(RETENTION, QUERY_TIMEOUT));
+    private volatile Settings settings = Settings.standIns(List.of(RETENTION, QUERY_TIMEOUT, SHARDS));
     private volatile @Nullable IOException writeFailure;
     private volatile @Nullable IOException upkeepFailure;
 
@@ -56,7 +58,8 @@ public final class StorePart implements Configurable, AutoCloseable {
         this.sinks = sinks;
         this.elasticsearch = elasticsearch;
         this.clock = clock;
-        this.store = new ElasticsearchStore(elasticsearch, clock, () -> settings.get(QUERY_TIMEOUT));
+        this.store = new ElasticsearchStore(
+                elasticsearch, clock, () -> settings.get(QUERY_TIMEOUT), () -> settings.get(SHARDS));
     }
 
     public DelayStore store() {
@@ -88,7 +91,7 @@ public final class StorePart implements Configurable, AutoCloseable {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(RETENTION, QUERY_TIMEOUT);
+        return List.of(RETENTION, QUERY_TIMEOUT, SHARDS);
     }
 
     @Override

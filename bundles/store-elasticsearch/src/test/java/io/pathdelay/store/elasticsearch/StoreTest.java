@@ -82,6 +82,21 @@ class StoreTest {
     }
 
     @Test
+    void anotherNumberOfShardsHoldsFromTheNextDayOn() throws IOException {
+        plugin.now = MIDNIGHT.minusSeconds(600);
+        plugin.store.write(List.of(at(plugin.now)));
+        plugin.core.configuration().set("elasticsearch.shards", "3");
+        plugin.now = MIDNIGHT;
+        List<DelayRecord> list = Stream.generate(() -> at(MIDNIGHT)).limit(30).toList();
+        plugin.store.write(list);
+        plugin.store.write(list);
+
+        assertThat(SERVER.request("GET", "/" + records + "*/_settings").findValuesAsText("number_of_shards"))
+                .containsExactlyInAnyOrder("1", "3");
+        assertThat(plugin.count()).isEqualTo(31);
+    }
+
+    @Test
     void aLongListGetsThroughAClusterThatRefusesEveryOtherBulk() throws IOException {
         AtomicInteger bulks = new AtomicInteger();
         proxy.behave(((FaultProxy.Behaviour) (call, upstream) ->

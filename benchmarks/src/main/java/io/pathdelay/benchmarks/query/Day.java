@@ -77,7 +77,7 @@ public final class Day {
                             "The day's memory",
                             Report.format(
                                     "%d MB of live heap; the process peaked at %,d MB; %,d records dropped meanwhile",
-                                    standalone.liveHeapBytes() >> 20,
+                                    standalone.karaf().liveHeapBytes() >> 20,
                                     standalone.peakResidentBytes() >> 20,
                                     standalone.karaf().count("storeDroppedRecords")));
         }

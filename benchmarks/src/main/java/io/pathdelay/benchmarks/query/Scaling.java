@@ -64,7 +64,8 @@ public final class Scaling {
             double cpu = standalone.cpu().minus(before).toMillis() / 1e3;
             long disk = standalone.storeBytes();
             Timing timing = Timing.of(3, attempt -> standalone.karaf().get(query));
-            return new Cost(cpu, timing.median(), standalone.liveHeapBytes(), standalone.peakResidentBytes(), disk);
+            return new Cost(
+                    cpu, timing.median(), standalone.karaf().liveHeapBytes(), standalone.peakResidentBytes(), disk);
         }
     }
 }

@@ -109,13 +109,8 @@ class TwoInstancesTest {
 
     /** Those with objects that survive a full collection. A class loader that lingers keeps its classes' constants. */
     private static List<String> kafkaClasses(Distribution instance) throws IOException {
-        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-        Process histogram = new ProcessBuilder(jcmd, Long.toString(instance.pid()), "GC.class_histogram")
-                .redirectErrorStream(true)
-                .start();
-        String lines = new String(histogram.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(histogram.onExit().join().exitValue()).isZero();
-        return lines.lines()
+        return instance.classHistogram()
+                .lines()
                 .filter(line -> line.contains("org.apache.kafka."))
                 .limit(10)
                 .toList();

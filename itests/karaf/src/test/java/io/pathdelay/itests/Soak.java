@@ -15,7 +15,6 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -68,7 +67,7 @@ class Soak {
             for (int sample = 1; sample <= SAMPLES; sample++) {
                 traffic(LENGTH.multipliedBy(6).dividedBy(10L * SAMPLES));
                 JsonNode counters = settledCounters();
-                heap.add(liveHeapKilobytes() / 1024);
+                heap.add(app.liveHeapBytes() >> 20);
                 System.out.printf(
                         "sample %d: heap %d MB, resident %d MB, sent %d, stored %d, malformed %d, socket drops %d%n",
                         sample,
@@ -163,20 +162,6 @@ class Soak {
     /** Each record has one packet. */
     private long stored() throws IOException {
         return app.get("delay?last=1d").at("/rows/0/packets").asLong();
-    }
-
-    private long liveHeapKilobytes() throws IOException {
-        jcmd("GC.run");
-        return kilobytes(jcmd("GC.heap_info"), "used ");
-    }
-
-    private String jcmd(String command) throws IOException {
-        Process tool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin/jcmd").toString(),
-                        Long.toString(app.pid()),
-                        command)
-                .start();
-        return new String(tool.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     }
 
     private static long kilobytes(String report, String label) {

@@ -91,6 +91,25 @@ public final class Distribution implements AutoCloseable {
         return this;
     }
 
+    /** The classes of the objects that survive a full collection, as {@code jcmd} lists them. */
+    public String classHistogram() throws IOException {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        Process tool = new ProcessBuilder(jcmd, Long.toString(pid()), "GC.class_histogram")
+                .redirectErrorStream(true)
+                .start();
+        String lines = new String(tool.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+        if (tool.onExit().join().exitValue() != 0) {
+            throw new IOException("jcmd failed: " + lines);
+        }
+        return lines;
+    }
+
+    /** Over all generations, whichever collector runs. */
+    public long liveHeapBytes() throws IOException {
+        String histogram = classHistogram();
+        return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
+    }
+
     /** Like {@code -Xmx512m}, for the next start. */
     public Distribution javaOptions(String options) {
         javaOptions = options;

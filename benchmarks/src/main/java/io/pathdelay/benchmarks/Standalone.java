@@ -73,14 +73,6 @@ public final class Standalone implements Closeable {
         return karaf.count("storeBytes");
     }
 
-    /** What is left after a full collection. */
-    public long liveHeapBytes() throws IOException {
-        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-        String histogram = Programs.output(jcmd, Long.toString(karaf.pid()), "GC.class_histogram")
-                .strip();
-        return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
-    }
-
     /** Of the whole process: heap, DuckDB and the JVM itself. */
     public long peakResidentBytes() throws IOException {
         return Files.readAllLines(Path.of("/proc", Long.toString(karaf.pid()), "status")).stream()

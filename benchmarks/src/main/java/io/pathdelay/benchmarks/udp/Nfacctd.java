@@ -58,7 +58,7 @@ final class Nfacctd implements Contestant {
         Files.writeString(folder.resolve("primitives"), PRIMITIVES);
         Path settings = Files.writeString(
                 folder.resolve("nfacctd.conf"), SETTINGS.formatted(port, SOCKET_BUFFER_BYTES, folder));
-        // Without TZ, it looks at /etc/localtime for each record, and holds a third of the rate.
+        // Without TZ, it looks at /etc/localtime for each record that it writes.
         daemon = new Daemon(
                 folder.resolve("log"), "Purging cache - END", "env", "TZ=UTC0", nfacctd, "-f", settings.toString());
         return port;

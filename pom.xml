@@ -19,16 +19,16 @@
 
   <modules>
     <module>bundles</module>
-    <module>testkit</module>
-    <module>testkit-kafka</module>
+    <module>tests/testkit</module>
+    <module>tests/testkit-kafka</module>
     <module>features</module>
     <module>karaf-assembly</module>
     <!-- After the KAR and the distribution, which these tests take from their files. -->
-    <module>itests/host</module>
-    <module>itests/karaf</module>
-    <module>itests/cluster</module>
-    <module>itests/fuzz</module>
-    <module>e2e</module>
+    <module>tests/host</module>
+    <module>tests/karaf</module>
+    <module>tests/cluster</module>
+    <module>tests/fuzz</module>
+    <module>tests/browser</module>
   </modules>
 
   <properties>
@@ -103,6 +103,126 @@
         <artifactId>api</artifactId>
         <version>${opennms.api.version}</version>
         <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-jackson</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-telemetryd-stubs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-dictionary</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-ipfix</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-collector</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-flowmessage</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-telemetryd</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-simulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-elasticsearch-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-enrichment</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-store-duckdb</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-store-elasticsearch</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-shell</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-web-servlet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-doctor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-opennms</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-analysis-events</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-testkit-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-host</artifactId>
+        <version>${project.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -227,7 +347,7 @@
       </properties>
     </profile>
     <profile>
-      <!-- Compiled and linted with the tests, and run only by benchmarks/run. -->
+      <!-- Compiled and linted with the tests, and run only by bin/benchmark. -->
       <id>benchmarks</id>
       <activation>
         <property>
@@ -235,7 +355,7 @@
         </property>
       </activation>
       <modules>
-        <module>benchmarks</module>
+        <module>tests/benchmarks</module>
       </modules>
     </profile>
   </profiles>

@@ -14,29 +14,27 @@
 
   <modules>
     <module>core</module>
-    <module>jackson</module>
-    <module>dictionary</module>
-    <module>ipfix</module>
-    <module>collector</module>
-    <module>flowmessage</module>
-    <module>telemetryd-api</module>
-    <module>telemetryd</module>
-    <module>elasticsearch</module>
-    <module>enrichment</module>
-    <module>store-duckdb</module>
-    <module>store-elasticsearch</module>
-    <module>kafka</module>
-    <module>simulator</module>
-    <module>shell</module>
-    <module>dashboard/ui</module>
-    <module>dashboard/opennms</module>
-    <module>web/api</module>
-    <module>web/servlet</module>
-    <module>web/jaxrs</module>
-    <module>analysis/engine</module>
-    <module>doctor</module>
-    <module>opennms</module>
-    <module>analysis/events</module>
+    <module>support/jackson</module>
+    <module>support/telemetryd-stubs</module>
+    <module>input/dictionary</module>
+    <module>input/ipfix</module>
+    <module>input/collector</module>
+    <module>input/flowmessage</module>
+    <module>input/telemetryd</module>
+    <module>input/kafka</module>
+    <module>input/simulator</module>
+    <module>output/elasticsearch-client</module>
+    <module>output/enrichment</module>
+    <module>output/store-duckdb</module>
+    <module>output/store-elasticsearch</module>
+    <module>analysis</module>
+    <module>ui/shell</module>
+    <module>ui/rest</module>
+    <module>ui/dashboard</module>
+    <module>ui/servlet</module>
+    <module>ui/doctor</module>
+    <module>opennms/plugin</module>
+    <module>opennms/events</module>
   </modules>
 
   <dependencies>

@@ -17,133 +17,101 @@
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-core</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-jackson</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-dictionary</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-ipfix</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-collector</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-flowmessage</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-telemetryd</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
-      <artifactId>pathdelay-elasticsearch</artifactId>
-      <version>${project.version}</version>
+      <artifactId>pathdelay-elasticsearch-client</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-enrichment</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-store-duckdb</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-store-elasticsearch</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-kafka</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-simulator</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-shell</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-web</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-web-servlet</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.pathdelay</groupId>
-      <artifactId>pathdelay-dashboard</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.pathdelay</groupId>
-      <artifactId>pathdelay-web-jaxrs</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-analysis</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-doctor</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-opennms</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-analysis-events</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

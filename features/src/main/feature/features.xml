@@ -8,8 +8,6 @@
     <feature version="${project.version}">pathdelay-events</feature>
     <bundle>mvn:io.pathdelay/pathdelay-flowmessage/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-telemetryd/${project.version}</bundle>
-    <bundle>mvn:io.pathdelay/pathdelay-web-jaxrs/${project.version}</bundle>
-    <bundle>mvn:io.pathdelay/pathdelay-dashboard/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-opennms/${project.version}</bundle>
   </feature>
 
@@ -32,7 +30,7 @@
     <feature version="${project.version}">pathdelay-core</feature>
     <configfile finalname="${karaf.etc}/io.pathdelay.elasticsearch.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/elasticsearch</configfile>
     <configfile finalname="${karaf.etc}/io.pathdelay.enrichment.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/enrichment</configfile>
-    <bundle>mvn:io.pathdelay/pathdelay-elasticsearch/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-elasticsearch-client/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-enrichment/${project.version}</bundle>
   </feature>
 
@@ -40,7 +38,7 @@
     <feature version="${project.version}">pathdelay-analysis</feature>
     <configfile finalname="${karaf.etc}/io.pathdelay.elasticsearch.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/elasticsearch</configfile>
     <configfile finalname="${karaf.etc}/io.pathdelay.elasticsearch.store.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/elasticsearch-store</configfile>
-    <bundle>mvn:io.pathdelay/pathdelay-elasticsearch/${project.version}</bundle>
+    <bundle>mvn:io.pathdelay/pathdelay-elasticsearch-client/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-store-elasticsearch/${project.version}</bundle>
   </feature>
 

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.pathdelay</groupId>
+    <artifactId>pathdelay-bundles</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../..</relativePath>
+  </parent>
+
+  <artifactId>pathdelay-telemetryd-stubs</artifactId>
+  <name>Path Delay :: Telemetryd interfaces (compile only)</name>
+</project>

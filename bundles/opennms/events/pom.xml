@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.pathdelay</groupId>
     <artifactId>pathdelay-bundles</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../..</relativePath>
   </parent>
 

@@ -82,7 +82,8 @@ final class StockKaraf {
                         Archives.withVersion(
                                 stock.resolve("integration-api.jar"), "1.6.1", apiVersion, work.resolve("api.jar")),
                         stock.resolve("jaxrs-api.jar"),
-                        TestData.project("bundles/support/telemetryd-stubs/target/pathdelay-telemetryd-stubs-" + version + ".jar"),
+                        TestData.project("bundles/support/telemetryd-stubs/target/pathdelay-telemetryd-stubs-" + version
+                                + ".jar"),
                         TestData.project("tests/host/target/pathdelay-host-" + version + ".jar"))
                 .forEach(jar -> options.add(bundle(jar.toUri().toString())));
         Map.of(

@@ -105,7 +105,8 @@ public final class Vectors {
         try {
             List<Vector> vectors = new ArrayList<>();
             new ObjectMapper()
-                    .readTree(TestData.project("tests/testkit/vectors/expected.json").toFile())
+                    .readTree(TestData.project("tests/testkit/vectors/expected.json")
+                            .toFile())
                     .forEach(entry -> vectors.add(new Vector(entry)));
             return vectors;
         } catch (IOException e) {

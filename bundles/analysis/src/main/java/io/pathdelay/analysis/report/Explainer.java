@@ -1,9 +1,9 @@
 package io.pathdelay.analysis.report;
 
-import io.pathdelay.core.format.Formats;
 import io.pathdelay.analysis.engine.Analyser;
 import io.pathdelay.analysis.engine.Tuning;
 import io.pathdelay.core.InvalidInputException;
+import io.pathdelay.core.format.Formats;
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.names.NameSource;

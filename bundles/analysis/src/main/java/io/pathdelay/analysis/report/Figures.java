@@ -1,9 +1,9 @@
 package io.pathdelay.analysis.report;
 
-import io.pathdelay.core.format.Formats;
 import io.pathdelay.analysis.change.Change;
 import io.pathdelay.analysis.path.LinkKey;
 import io.pathdelay.analysis.path.PathProfile;
+import io.pathdelay.core.format.Formats;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;

@@ -1,7 +1,7 @@
 package io.pathdelay.shell;
 
-import io.pathdelay.core.format.Formats;
 import io.pathdelay.core.InvalidInputException;
+import io.pathdelay.core.format.Formats;
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.names.Names;
 import io.pathdelay.core.query.Parameters;

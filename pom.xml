@@ -224,6 +224,16 @@
         <artifactId>pathdelay-host</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-ioam</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pathdelay</groupId>
+        <artifactId>pathdelay-notify</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

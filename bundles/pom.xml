@@ -19,6 +19,7 @@
     <module>input/dictionary</module>
     <module>input/ipfix</module>
     <module>input/collector</module>
+    <module>input/ioam</module>
     <module>input/flowmessage</module>
     <module>input/telemetryd</module>
     <module>input/kafka</module>
@@ -27,6 +28,7 @@
     <module>output/enrichment</module>
     <module>output/store-duckdb</module>
     <module>output/store-elasticsearch</module>
+    <module>output/notify</module>
     <module>analysis</module>
     <module>ui/shell</module>
     <module>ui/rest</module>

@@ -114,6 +114,16 @@
       <artifactId>pathdelay-analysis-events</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-ioam</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-notify</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -215,6 +225,16 @@
                   <file>../etc/io.pathdelay.kafka.cfg</file>
                   <type>cfg</type>
                   <classifier>kafka</classifier>
+                </artifact>
+                <artifact>
+                  <file>../etc/io.pathdelay.ioam.cfg</file>
+                  <type>cfg</type>
+                  <classifier>ioam</classifier>
+                </artifact>
+                <artifact>
+                  <file>../etc/io.pathdelay.notify.cfg</file>
+                  <type>cfg</type>
+                  <classifier>notify</classifier>
                 </artifact>
               </artifacts>
             </configuration>

@@ -72,4 +72,16 @@
     <feature version="${project.version}">pathdelay-core</feature>
     <bundle>mvn:io.pathdelay/pathdelay-simulator/${project.version}</bundle>
   </feature>
+
+  <feature name="pathdelay-ioam" version="${project.version}" description="Turns IOAM traces into delay records">
+    <feature version="${project.version}">pathdelay-collector</feature>
+    <configfile finalname="${karaf.etc}/io.pathdelay.ioam.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/ioam</configfile>
+    <bundle>mvn:io.pathdelay/pathdelay-ioam/${project.version}</bundle>
+  </feature>
+
+  <feature name="pathdelay-notify" version="${project.version}" description="Sends alarms to Alertmanager and to webhooks">
+    <feature version="${project.version}">pathdelay-analysis</feature>
+    <configfile finalname="${karaf.etc}/io.pathdelay.notify.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/notify</configfile>
+    <bundle>mvn:io.pathdelay/pathdelay-notify/${project.version}</bundle>
+  </feature>
 </features>

@@ -12,6 +12,8 @@
     <feature version="${project.version}">pathdelay-collector</feature>
     <feature version="${project.version}">pathdelay-analysis</feature>
     <feature version="${project.version}">pathdelay-simulator</feature>
+    <feature version="${project.version}">pathdelay-ioam</feature>
+    <feature version="${project.version}">pathdelay-notify</feature>
     <feature>http</feature>
     <feature>jaas</feature>
     <bundle>mvn:io.pathdelay/pathdelay-web-servlet/${project.version}</bundle>

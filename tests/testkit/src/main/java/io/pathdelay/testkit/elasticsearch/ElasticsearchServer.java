@@ -47,11 +47,12 @@ public final class ElasticsearchServer {
         this.url = url;
     }
 
-    /** Starts the server at the first call. */
+    /** Starts the server at the first call, unless the system property {@code elasticsearch.url} names a running one. */
     public static synchronized ElasticsearchServer shared() {
         if (shared == null) {
             try {
-                shared = start();
+                String running = System.getProperty("elasticsearch.url");
+                shared = running == null ? start() : at(URI.create(running));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -66,7 +67,7 @@ public final class ElasticsearchServer {
 
     /** An index prefix that no other test has. */
     public static String newPrefix() {
-        return "test" + PREFIXES.incrementAndGet() + "-";
+        return "test" + ProcessHandle.current().pid() + "x" + PREFIXES.incrementAndGet() + "-";
     }
 
     /** Like {@code http://127.0.0.1:41234}. */

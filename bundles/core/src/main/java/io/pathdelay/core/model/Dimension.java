@@ -16,7 +16,7 @@ public enum Dimension {
     INGRESS_INTERFACE("ingressInterface", Kind.NUMBER, "ifIndex by which the flow came in"),
     EGRESS_INTERFACE("egressInterface", Kind.NUMBER, "ifIndex by which the flow left"),
     EGRESS_PHYSICAL_INTERFACE("egressPhysicalInterface", Kind.NUMBER, "ifIndex of the port, as in a bundle"),
-    NEXT_HOP("nextHop", Kind.ADDRESS, "IP next hop"),
+    NEXT_HOP("nextHop", Kind.ADDRESS, "IP next hop, or else the BGP next hop"),
     MPLS_TOP_LABEL("mplsTopLabel", Kind.ADDRESS, "Address that the top MPLS label leads to"),
     ACTIVE_SEGMENT("activeSegment", Kind.ADDRESS, "Active SRv6 segment"),
     SOURCE("source", Kind.ADDRESS, "Innermost source address: the customer's"),
@@ -24,19 +24,32 @@ public enum Dimension {
     PROTOCOL("protocol", Kind.NUMBER, "IP protocol number"),
     SOURCE_PORT("sourcePort", Kind.NUMBER, "Transport source port"),
     DESTINATION_PORT("destinationPort", Kind.NUMBER, "Transport destination port"),
-    COMMUNITY("community", Kind.TEXT_SET, "BGP community of the destination, like 64500:100"),
+    COMMUNITY("community", Kind.TEXT_SET, "BGP community of the destination, or else of the source, like 64500:100"),
     EXTENDED_COMMUNITY("extendedCommunity", Kind.TEXT_SET, "Extended community, like rt:64500:100"),
     LARGE_COMMUNITY("largeCommunity", Kind.TEXT_SET, "Large community, like 4200000000:1:100"),
     OUTER_SOURCE("outerSource", Kind.ADDRESS, "Source address of the tunnel"),
     OUTER_DESTINATION("outerDestination", Kind.ADDRESS, "Destination address of the tunnel"),
     DSCP("dscp", Kind.NUMBER, "Differentiated services code point"),
-    VRF("vrf", Kind.TEXT, "Name of the ingress VRF, or else its number"),
+    VRF("vrf", Kind.TEXT, "The customer's VRF, by its name or else its number"),
     APPLICATION("application", Kind.TEXT, "Application, as OpenNMS or the exporter classified it"),
     LOCATION("location", Kind.TEXT, "OpenNMS monitoring location"),
     NODE_ID("nodeId", Kind.NUMBER, "OpenNMS's id of the exporter's node"),
     SEGMENT_LIST("segmentList", Kind.TEXT, "SRv6 segments as in the header (last one first), separated by spaces"),
     SEGMENTS_LEFT("segmentsLeft", Kind.NUMBER, "SRv6 segments still to visit"),
-    TTL("ttl", Kind.NUMBER, "TTL or hop limit of the outermost header");
+    TTL("ttl", Kind.NUMBER, "TTL or hop limit of the outermost header"),
+    FLOW_DIRECTION("flowDirection", Kind.NUMBER, "Where the node metered the flow: 0 at ingress, 1 at egress"),
+    MPLS_LABEL("mplsLabel", Kind.NUMBER, "Value of the top MPLS label"),
+    BGP_NEXT_HOP("bgpNextHop", Kind.ADDRESS, "BGP next hop, which need not be a neighbour"),
+    SOURCE_PREFIX_LENGTH("sourcePrefixLength", Kind.NUMBER, "Length of the source, where that is a prefix"),
+    DESTINATION_PREFIX_LENGTH(
+            "destinationPrefixLength", Kind.NUMBER, "Length of the destination, where that is a prefix"),
+    SOURCE_COMMUNITY("sourceCommunity", Kind.TEXT_SET, "BGP community of the source: standard, extended or large"),
+    PREVIOUS_NODE("previousNode", Kind.ADDRESS, "Node before this one in the packets' IOAM trace"),
+    PREVIOUS_INTERFACE("previousInterface", Kind.NUMBER, "Interface by which the packets left the previous node"),
+    TRACE_PATH(
+            "tracePath",
+            Kind.TEXT,
+            "Nodes of the packets' IOAM trace in order, separated by spaces; * is a hop that left no time");
 
     /** The Java type of a dimension's values. */
     public enum Kind {

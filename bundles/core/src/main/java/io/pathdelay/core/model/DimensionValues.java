@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("EnumOrdinal") // Ordinals index memory only; nothing stores them.
 public final class DimensionValues {
+    /** The high and the low 64 bits. */
+    private static final int SLOTS_PER_ADDRESS = 2;
+
     private static final int[] SLOT = new int[Dimension.ALL.size()];
     private static final int NUMBER_SLOTS;
     private static final int TEXT_SLOTS;
@@ -21,7 +24,11 @@ public final class DimensionValues {
         int texts = 0;
         for (Dimension dimension : Dimension.ALL) {
             SLOT[dimension.ordinal()] = switch (dimension.kind()) {
-                case ADDRESS -> (numbers += 2) - 2;
+                case ADDRESS -> {
+                    int first = numbers;
+                    numbers += SLOTS_PER_ADDRESS;
+                    yield first;
+                }
                 case NUMBER -> numbers++;
                 case TEXT, TEXT_SET -> texts++;
             };

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A service that may come and go, as the listener of a Blueprint {@code reference-list}. Unlike a plain reference it
  * never makes a caller wait for a service that is gone.
+ *
+ * <p>Kept for compatibility. New code should use a {@code ServiceTracker}.
  */
 public final class Binding<T> implements AnyBinding {
     private final List<T> services = new CopyOnWriteArrayList<>();

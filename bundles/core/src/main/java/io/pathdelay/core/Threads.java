@@ -1,5 +1,6 @@
 package io.pathdelay.core;
 
+import io.pathdelay.core.runtime.ThreadFailures;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
@@ -20,6 +21,8 @@ public final class Threads {
             thread.setDaemon(true);
             // An inherited loader would outlive the bundle that it belongs to.
             thread.setContextClassLoader(Threads.class.getClassLoader());
+            thread.setUncaughtExceptionHandler((ended, cause) -> ThreadFailures.ended(name, cause));
+            ThreadFailures.started(name);
             return thread;
         };
     }
@@ -42,7 +45,7 @@ public final class Threads {
         }
     }
 
-    /** Runs the task on a thread of its own, with a pause after each run. A run that fails does not end the series. */
+    /** Runs the task on a thread of its own, with a pause after each run. A run that fails is reported, and the series goes on. */
     public static Registration repeat(String name, Duration pause, Runnable task) {
         CountDownLatch stopped = new CountDownLatch(1);
         WarningLog warnings = new WarningLog(LOG);
@@ -51,7 +54,8 @@ public final class Threads {
                 while (!stopped.await(pause.toMillis(), TimeUnit.MILLISECONDS)) {
                     try {
                         task.run();
-                    } catch (RuntimeException e) {
+                    } catch (RuntimeException | Error e) {
+                        ThreadFailures.survived(name, e);
                         warnings.warn("The task " + name + " failed and will run again", e);
                     }
                 }

@@ -1,29 +1,21 @@
 package io.pathdelay.analysis.alarm;
 
 import io.pathdelay.analysis.spi.AlarmState;
-import io.pathdelay.core.Binding;
+import io.pathdelay.core.runtime.Followed;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The local state until a shared one appears. Going back would repeat alarms that other instances have raised. */
-public final class PreferredState implements AlarmState {
+final class PreferredState implements AlarmState {
 
     private final AlarmState local;
-    private final Binding<AlarmState> shared = new Binding<>();
+    private final Followed<AlarmState> shared;
     private volatile boolean wasShared;
 
-    public PreferredState(AlarmState local) {
+    PreferredState(AlarmState local, Followed<AlarmState> shared) {
         this.local = local;
-    }
-
-    public void bind(AlarmState state) {
-        shared.bind(state);
-        wasShared = true;
-    }
-
-    public void unbind(@Nullable AlarmState state) {
-        shared.unbind(state);
+        this.shared = shared;
     }
 
     @Override
@@ -37,11 +29,15 @@ public final class PreferredState implements AlarmState {
     }
 
     private AlarmState current() throws IOException {
-        AlarmState state = wasShared ? shared.get() : local;
-        if (state == null) {
+        AlarmState state = shared.get();
+        if (state != null) {
+            wasShared = true;
+            return state;
+        }
+        if (wasShared) {
             throw new IOException(
                     "The shared alarm state is gone; start its bundle again, or restart pathdelay-analysis to use local files");
         }
-        return state;
+        return local;
     }
 }

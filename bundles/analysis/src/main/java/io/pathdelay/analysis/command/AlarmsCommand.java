@@ -1,7 +1,7 @@
 package io.pathdelay.analysis.command;
 
 import io.pathdelay.analysis.alarm.Alarm;
-import io.pathdelay.analysis.alarm.Watcher;
+import io.pathdelay.analysis.alarm.AlarmChecker;
 import io.pathdelay.analysis.report.Figures;
 import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.store.Page;
@@ -40,14 +40,14 @@ public final class AlarmsCommand extends ReportCommand {
 
     @Override
     protected void run() throws IOException {
-        Watcher watcher = service(Watcher.class);
+        AlarmChecker checker = service(AlarmChecker.class);
         Page<Alarm> page =
-                watcher.list(Parameters.NONE.with("all", Boolean.toString(all)).with("limit", limit));
-        show(() -> watcher.tree(page), () -> csv(page), () -> print(page));
+                checker.list(Parameters.NONE.with("all", Boolean.toString(all)).with("limit", limit));
+        show(() -> checker.tree(page), () -> csv(page), () -> print(page));
         remark(
                 page.truncated()
                         ? "There are more; raise --limit."
-                        : "Alarms: " + watcher.status().summary());
+                        : "Alarms: " + checker.status().summary());
     }
 
     private void print(Page<Alarm> page) {

@@ -9,11 +9,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.pathdelay.analysis.Bench;
 import io.pathdelay.analysis.alarm.Objective;
+import io.pathdelay.analysis.alarm.Objectives;
 import io.pathdelay.analysis.engine.Tuning;
+import io.pathdelay.analysis.spi.AlarmListener;
 import io.pathdelay.analysis.spi.AlarmNotice;
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.names.NameTable;
 import io.pathdelay.core.query.Parameters;
+import io.pathdelay.core.runtime.LocalServices;
+import io.pathdelay.core.runtime.Services;
+import io.pathdelay.core.store.DelayStore;
 import io.pathdelay.ipfix.Sender;
 import io.pathdelay.ipfix.capture.CaptureFile;
 import io.pathdelay.simulator.export.Exporters;
@@ -23,6 +28,7 @@ import io.pathdelay.simulator.model.Node;
 import io.pathdelay.simulator.model.Scenario;
 import io.pathdelay.testkit.ShippedSettings;
 import io.pathdelay.testkit.Vectors;
+import io.pathdelay.web.Route;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,21 +56,22 @@ class RoutesTest {
     private static final Instant NOW = Instant.parse("2026-04-03T13:00:20Z");
 
     private Bench bench;
-    private AnalysisPart part;
+    private AnalysisComponent analysis;
+    private final Services services = new LocalServices();
     private final NameTable names = new NameTable(100);
 
     @BeforeEach
     void start(@TempDir Path folder) throws IOException {
         bench = new Bench(folder);
-        part = new AnalysisPart(
-                bench.core.configuration(), bench.core.monitor(), names, Clock.fixed(NOW, ZoneOffset.UTC));
-        part.bindStore(bench.store());
-        part.start();
+        analysis = new AnalysisComponent(
+                services, bench.core.configuration(), bench.core.monitor(), names, Clock.fixed(NOW, ZoneOffset.UTC));
+        services.publish(DelayStore.class, bench.store());
+        analysis.start();
     }
 
     @AfterEach
     void stop() {
-        part.stop();
+        analysis.close();
         bench.close();
     }
 
@@ -147,8 +154,9 @@ class RoutesTest {
     void theWatcherRaisesTheDemosShiftAndABreach() throws IOException {
         playDemo();
         List<AlarmNotice> notices = new CopyOnWriteArrayList<>();
-        part.watcher().bind(notices::add);
-        part.objectives()
+        services.publish(AlarmListener.class, notices::add);
+        services.follow(Objectives.class)
+                .get()
                 .set(new Objective("gold", Objective.Figure.MEAN, "5ms", "5m", Map.of("community", "64500:200")));
         bench.core.configuration().set("alarms.period", "1s");
         await().atMost(Duration.ofSeconds(60)).until(() -> notices.size() == 2);
@@ -202,7 +210,11 @@ class RoutesTest {
             parameters = parameters.with(pairs[i], pairs[i + 1]);
         }
         return new JsonMapper()
-                .readTree(part.route(path)
+                .readTree(services.follow(Route.class).all().stream()
+                        .filter(route ->
+                                route.path().equals(path) && route.method().equals("GET"))
+                        .findFirst()
+                        .orElseThrow()
                         .handle(parameters, InputStream.nullInputStream())
                         .body());
     }

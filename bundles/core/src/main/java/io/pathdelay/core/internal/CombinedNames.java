@@ -5,14 +5,11 @@ import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.names.Names;
 import io.pathdelay.core.names.NodeInterface;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,19 +17,11 @@ import org.slf4j.LoggerFactory;
 public final class CombinedNames implements Names {
     private static final Logger LOG = LoggerFactory.getLogger(CombinedNames.class);
 
-    private final List<Ranked> sources = new CopyOnWriteArrayList<>();
+    private final Supplier<List<NameSource>> sources;
     private final WarningLog warnings = new WarningLog(LOG);
 
-    private record Ranked(NameSource source, int ranking) {}
-
-    public void bind(NameSource source, Map<String, ?> properties) {
-        sources.add(new Ranked(source, properties.get("service.ranking") instanceof Integer ranking ? ranking : 0));
-        sources.sort(Comparator.comparingInt(Ranked::ranking).reversed());
-    }
-
-    @SuppressWarnings("ReferenceEquality") // A proxy for a service that is gone cannot answer equals().
-    public void unbind(@Nullable NameSource source) {
-        sources.removeIf(ranked -> ranked.source() == source);
+    public CombinedNames(Supplier<List<NameSource>> sources) {
+        this.sources = sources;
     }
 
     @Override
@@ -56,9 +45,9 @@ public final class CombinedNames implements Names {
     }
 
     private <T> Stream<T> ask(Function<NameSource, Stream<T>> question) {
-        return sources.stream().flatMap(ranked -> {
+        return sources.get().stream().flatMap(source -> {
             try {
-                return question.apply(ranked.source());
+                return question.apply(source);
             } catch (RuntimeException e) {
                 warnings.warn("A name could not be looked up", e);
                 return Stream.empty();

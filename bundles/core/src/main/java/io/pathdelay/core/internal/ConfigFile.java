@@ -5,6 +5,7 @@ import io.pathdelay.core.config.Configurable;
 import io.pathdelay.core.config.Configuration;
 import io.pathdelay.core.config.Setting;
 import io.pathdelay.core.config.Settings;
+import io.pathdelay.core.runtime.FileWatcher;
 import io.pathdelay.core.text.PropertiesText;
 import io.pathdelay.core.text.Text;
 import io.pathdelay.core.text.TextFiles;
@@ -30,33 +31,33 @@ final class ConfigFile {
 
     private final Configurable part;
     private final Path file;
+    private final FileWatcher watcher;
     private Settings inForce;
     private boolean started;
-    private @Nullable String textInForce;
-    private @Nullable String textLastSeen;
+    private boolean upToDate;
     private List<String> problems = List.of();
 
     ConfigFile(Configurable part, Path folder) {
         this.part = part;
         this.file = folder.resolve(part.pid() + ".cfg");
+        this.watcher = FileWatcher.of(file);
         this.inForce = Settings.standIns(part.settings());
     }
 
     /** Applies the file if it has changed, or if it could not be applied before. */
     void refresh() {
+        if (watcher.changed() || (!upToDate && watcher.isSettled())) {
+            load();
+        }
+    }
+
+    private void load() {
         List<String> found = new ArrayList<>();
         try {
-            String text = read();
-            // An editor may be half-way through saving, so a change counts once it has been seen twice.
-            boolean settled = !started || text.equals(textLastSeen);
-            textLastSeen = text;
-            if (!settled || text.equals(textInForce)) {
-                return;
-            }
-            textInForce = tryApply(parse(text, found), found) ? text : null;
+            upToDate = tryApply(parse(read(), found), found);
         } catch (IOException | InvalidInputException e) {
             found.add(Text.causeOf(e));
-            textInForce = null;
+            upToDate = false;
             tryApply(inForce, found);
         }
         if (!found.equals(problems)) {
@@ -80,8 +81,7 @@ final class ConfigFile {
             apply(before);
             throw new IOException("Cannot save " + file + ", so the old value stays: " + Text.causeOf(e), e);
         }
-        textLastSeen = edited;
-        refresh();
+        load();
     }
 
     Optional<Setting<?>> find(String key) {

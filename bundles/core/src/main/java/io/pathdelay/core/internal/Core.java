@@ -1,10 +1,11 @@
 package io.pathdelay.core.internal;
 
 import io.pathdelay.core.config.Configuration;
+import io.pathdelay.core.runtime.ThreadFailures;
 import io.pathdelay.core.status.Monitor;
 import java.nio.file.Path;
 
-/** The core's services, joined up. Blueprint publishes them; a test uses them as they are. */
+/** The core's services, joined up. {@link CoreComponent} publishes them; a test uses them as they are. */
 public final class Core implements AutoCloseable {
     private final MemoryMonitor monitor = new MemoryMonitor();
     private final FanOut fanOut = new FanOut(monitor);
@@ -12,14 +13,12 @@ public final class Core implements AutoCloseable {
 
     /** Starts with the .cfg files of that folder. */
     public Core(Path etc) {
+        ThreadFailures.countIn(monitor.totals());
+        monitor.register(ThreadFailures::status);
         configuration = new FileConfiguration(etc);
         configuration.register(fanOut);
         monitor.register(configuration::status);
         configuration.start();
-    }
-
-    public static Core inKaraf() {
-        return new Core(Path.of(System.getProperty("karaf.etc", "etc")));
     }
 
     public Monitor monitor() {

@@ -77,6 +77,10 @@ public final class FanOut implements DelayInput, AcknowledgedInput, DelaySinks, 
         return (destination == Destination.STORE ? store : enrichment()).attach(sink);
     }
 
+    void requireFree(Destination destination) {
+        (destination == Destination.STORE ? store : enrichment()).requireFree();
+    }
+
     public void stop() {
         int unwritten = lanes().mapToInt(Lane::close).sum();
         if (unwritten > 0) {

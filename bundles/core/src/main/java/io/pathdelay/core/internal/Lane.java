@@ -112,10 +112,14 @@ final class Lane {
         return () -> requireNonNull(receipt.get()).state();
     }
 
-    synchronized Registration attach(DelaySink sink) {
+    void requireFree() {
         if (feed != null) {
             throw new IllegalStateException("Only one " + name + " can be installed at a time; uninstall the other");
         }
+    }
+
+    synchronized Registration attach(DelaySink sink) {
+        requireFree();
         Feed started = new Feed(sink);
         feed = started;
         started.thread.start();

@@ -34,7 +34,8 @@ public final class MemoryMonitor implements Monitor {
 
     private final Clock clock;
     private final Instant since;
-    private final CountingTally totals = new CountingTally();
+    private final RecentProblems problems;
+    private final CountingTally totals;
     private final ConcurrentMap<IpAddress, Listed> exporters = new ConcurrentHashMap<>();
     private final List<Supplier<PartStatus>> parts = new CopyOnWriteArrayList<>();
     private final AtomicLong nextSweepMillis = new AtomicLong();
@@ -48,6 +49,10 @@ public final class MemoryMonitor implements Monitor {
     public MemoryMonitor(Clock clock) {
         this.clock = clock;
         this.since = clock.instant();
+        this.problems = new RecentProblems(clock);
+        this.totals = new CountingTally(problems);
+        parts.add(problems::status);
+        totals.declare(List.of(UNLISTED));
         totals.declare(Counters.OF_INPUT).declare(List.of(Counters.STORED_RECORDS, Counters.UNTRUSTED_MESSAGES));
     }
 
@@ -70,6 +75,12 @@ public final class MemoryMonitor implements Monitor {
         }
         listed.lastSeenMillis().setOpaque(now);
         return listed.tally();
+    }
+
+    @Override
+    public Tally exporterCounts(IpAddress address) {
+        Listed listed = exporters.get(address);
+        return listed == null ? totals : listed.tally();
     }
 
     @Override
@@ -110,7 +121,7 @@ public final class MemoryMonitor implements Monitor {
     private static PartStatus statusOf(Supplier<PartStatus> part) {
         try {
             return part.get();
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | LinkageError e) {
             return new PartStatus("unknown", PartStatus.State.FAULT, "A part cannot report: " + Text.causeOf(e));
         }
     }

@@ -1,13 +1,13 @@
 package io.pathdelay.core.internal;
 
 import io.pathdelay.core.InvalidInputException;
-import io.pathdelay.core.Registration;
-import io.pathdelay.core.Threads;
 import io.pathdelay.core.config.Configuration;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.names.NameTable;
 import io.pathdelay.core.names.NodeInterface;
+import io.pathdelay.core.runtime.Component;
+import io.pathdelay.core.runtime.FileWatcher;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.text.CsvText;
@@ -16,8 +16,6 @@ import io.pathdelay.core.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,32 +26,27 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The operator's names, from rows of {@code node, interface, name}. A file that goes bad keeps its last good names. */
-public final class NamesFile implements NameSource {
+public final class NamesFile extends Component implements NameSource {
     static final String FILE_NAME = "pathdelay-names.csv";
 
     private static final Logger LOG = LoggerFactory.getLogger(NamesFile.class);
-    private static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
     private static final int MAX_NAMES = 200_000;
     private static final List<String> COLUMNS = List.of("node", "interface", "name");
 
     private final Path file;
-    private final List<Registration> registrations = new ArrayList<>();
-    private List<Long> lastSeen = List.of();
+    private final Monitor monitor;
     private volatile NameTable names = new NameTable(0);
     private volatile PartStatus status = new PartStatus("names", PartStatus.State.OK, "");
 
     public NamesFile(Configuration configuration, Monitor monitor) {
         file = configuration.folder().resolve(FILE_NAME);
-        refresh();
-        registrations.add(monitor.register(() -> status));
+        this.monitor = monitor;
     }
 
-    public void start() {
-        registrations.add(Threads.repeat("names", POLL_INTERVAL, this::refresh));
-    }
-
-    public void stop() {
-        registrations.forEach(Registration::close);
+    @Override
+    protected void open() {
+        own(FileWatcher.of(file).start(this::refresh));
+        own(monitor.register(() -> status));
     }
 
     @Override
@@ -77,12 +70,6 @@ public final class NamesFile implements NameSource {
     }
 
     void refresh() {
-        List<Long> seen =
-                List.of(file.toFile().lastModified(), file.toFile().length(), Files.isReadable(file) ? 1L : 0L);
-        if (seen.equals(lastSeen)) {
-            return;
-        }
-        lastSeen = seen;
         try {
             Map<Object, String> read = parse(Files.exists(file) ? TextFiles.read(file) : "");
             NameTable table = new NameTable(read.size());

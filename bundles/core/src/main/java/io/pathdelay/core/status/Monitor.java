@@ -12,7 +12,12 @@ public interface Monitor {
     /** The tally of an exporter that has just been heard from. Its counts go to the totals too. */
     Tally exporter(IpAddress address);
 
-    /** Includes a part in reports. The supplier answers from memory, at once. */
+    /** Like {@link #exporter}, for what becomes of its records later: the exporter does not count as heard from. */
+    default Tally exporterCounts(IpAddress address) {
+        return exporter(address);
+    }
+
+    /** Includes a part in reports, also after a restart of the core. The supplier answers from memory, at once. */
     Registration register(Supplier<PartStatus> part);
 
     StatusReport report();

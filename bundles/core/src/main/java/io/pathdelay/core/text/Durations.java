@@ -22,7 +22,12 @@ public final class Durations {
         }
     }
 
-    private static final Unit WEEK = new Unit(Duration.ofDays(7), "w wk week weeks");
+    /** Read, and never written. A month and a year are the longest of their kind, so a retention never falls short. */
+    private static final List<Unit> LONG_UNITS = List.of(
+            new Unit(Duration.ofDays(366), "y yr yrs year years"),
+            new Unit(Duration.ofDays(31), "mo mon month months"),
+            new Unit(Duration.ofDays(7), "w wk week weeks"));
+
     private static final List<Unit> UNITS = List.of(
             new Unit(Duration.ofDays(1), "d day days"),
             new Unit(Duration.ofHours(1), "h hr hrs hour hours"),
@@ -69,7 +74,7 @@ public final class Durations {
         BigDecimal nanos = BigDecimal.ZERO;
         int end = 0;
         while (part.find()) {
-            Optional<Unit> unit = Stream.concat(Stream.of(WEEK), UNITS.stream())
+            Optional<Unit> unit = Stream.concat(LONG_UNITS.stream(), UNITS.stream())
                     .filter(candidate -> candidate.names().contains(part.group(2)))
                     .findFirst();
             if (unit.isEmpty()) {

@@ -53,7 +53,7 @@ class FanOutTest {
         fanOut.offer(records(700));
         assertThat(fanOut.hasRoom()).isFalse();
         assertThat(monitor.report().count("storeDroppedRecords")).isEqualTo(400);
-        assertThat(monitor.report().parts().get(0).gauges()).containsEntry("storePendingRecords", 1000L);
+        assertThat(monitor.report().parts().get(1).gauges()).containsEntry("storePendingRecords", 1000L);
 
         fanOut.attach(DelaySinks.Destination.STORE, store);
 
@@ -71,7 +71,7 @@ class FanOutTest {
         });
         await().until(() -> attempts.size() > 1);
         fanOut.offer(records(2));
-        assertThat(monitor.report().parts().get(0).summary()).contains("5 of", "the disk is full");
+        assertThat(monitor.report().parts().get(1).summary()).contains("5 of", "the disk is full");
         failing.close();
 
         fanOut.attach(DelaySinks.Destination.STORE, store).close();
@@ -186,7 +186,7 @@ class FanOutTest {
         assertThat(monitor.report().count("unlistedExporterMessages")).isEqualTo(1);
     }
 
-    private static List<DelayRecord> records(int count) {
+    static List<DelayRecord> records(int count) {
         Delay delay = new Delay(1, 0, 1000, 1000, 1000, Delay.Basis.SUM, null);
         return Collections.nCopies(
                 count,

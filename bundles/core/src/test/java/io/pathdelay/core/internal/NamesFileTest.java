@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,12 @@ class NamesFileTest {
     @BeforeEach
     void start() {
         names = new NamesFile(new FileConfiguration(etc), monitor);
+        names.start();
+    }
+
+    @AfterEach
+    void stop() {
+        names.close();
     }
 
     @ParameterizedTest
@@ -63,7 +70,7 @@ class NamesFileTest {
     void aBadRowIsNamedAndTheLastGoodNamesStay(String row, String cause) throws IOException {
         write(PLAIN.getBytes(StandardCharsets.UTF_8));
         write((PLAIN + row).getBytes(StandardCharsets.UTF_8));
-        assertThat(monitor.report().parts().get(0).summary())
+        assertThat(monitor.report().parts().get(1).summary())
                 .startsWith("pathdelay-names.csv line 4: ")
                 .contains(cause);
         assertThat(names.nodeName(NODE)).contains("Zürich");

@@ -25,7 +25,7 @@ class TypedTextTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"15", "m", "1,5h", "-5m", "3 months", "5m!", "999999999999d", ""})
+    @ValueSource(strings = {"15", "m", "1,5h", "-5m", "3 fortnights", "5m!", "999999999999d", ""})
     void anAmbiguousDurationIsRefused(String typed) {
         assertThatThrownBy(() -> Durations.parse(typed)).hasMessageContaining("a number and a unit");
     }

@@ -1,4 +1,4 @@
-package io.pathdelay.analysis.internal;
+package io.pathdelay.analysis.report;
 
 import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.view.Tree;
@@ -8,9 +8,9 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** A route that only reads. */
-record Get(String path, Answerer answerer) implements Route {
+public record ReadRoute(String path, Answerer answerer) implements Route {
 
-    interface Answerer {
+    public interface Answerer {
         Tree answer(Parameters parameters) throws IOException;
     }
 

@@ -9,6 +9,7 @@ import io.pathdelay.core.Threads;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.query.QueryParser;
+import io.pathdelay.core.runtime.Followed;
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.status.Tally;
@@ -22,14 +23,13 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Checks for alarms again and again, logs them and tells the listeners. */
-public final class Watcher {
+public final class AlarmChecker {
 
     public static final Counter RAISED = Counter.of("alarmsRaised", "Alarms that were raised");
     public static final Counter CLEARED = Counter.of("alarmsCleared", "Alarms that have cleared");
@@ -38,7 +38,7 @@ public final class Watcher {
     static final Counter UNDELIVERED =
             Counter.problem("alarmsUndelivered", "Alarms that a listener failed to pass on; the log says why");
 
-    private static final Logger LOG = LoggerFactory.getLogger(Watcher.class);
+    private static final Logger LOG = LoggerFactory.getLogger(AlarmChecker.class);
     private static final String PART = "alarms";
 
     /** The pause after a check is at least so many times its length, so that checks never crowd the store. */
@@ -49,7 +49,7 @@ public final class Watcher {
     private final Tuning tuning;
     private final Tally tally;
     private final Clock clock;
-    private final List<AlarmListener> listeners = new CopyOnWriteArrayList<>();
+    private final Followed<AlarmListener> listeners;
     private final WarningLog warnings = new WarningLog(LOG);
 
     private volatile PartStatus status = new PartStatus(PART, PartStatus.State.OK, "not checked yet");
@@ -58,7 +58,14 @@ public final class Watcher {
     private long lastEndNanos = System.nanoTime();
     private long restNanos;
 
-    public Watcher(Alarms alarms, Analyser analyser, Tuning tuning, Tally tally, Clock clock) {
+    public AlarmChecker(
+            Alarms alarms,
+            Analyser analyser,
+            Tuning tuning,
+            Followed<AlarmListener> listeners,
+            Tally tally,
+            Clock clock) {
+        this.listeners = listeners;
         this.alarms = alarms;
         this.analyser = analyser;
         this.tuning = tuning;
@@ -73,15 +80,6 @@ public final class Watcher {
             stopping = true;
             thread.close();
         };
-    }
-
-    public void bind(AlarmListener listener) {
-        listeners.add(listener);
-    }
-
-    @SuppressWarnings("ReferenceEquality") // A proxy for a service that is gone cannot answer equals().
-    public void unbind(@Nullable AlarmListener listener) {
-        listeners.removeIf(bound -> bound == listener);
     }
 
     public PartStatus status() {
@@ -158,7 +156,7 @@ public final class Watcher {
         } else {
             LOG.warn("{}", line);
         }
-        for (AlarmListener listener : listeners) {
+        for (AlarmListener listener : listeners.all()) {
             try {
                 listener.onAlarm(notice);
             } catch (RuntimeException e) {

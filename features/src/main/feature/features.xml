@@ -70,6 +70,7 @@
 
   <feature name="pathdelay-simulator" version="${project.version}" description="A simulated network that exports IPFIX">
     <feature version="${project.version}">pathdelay-core</feature>
+    <bundle>mvn:io.pathdelay/pathdelay-ipfix/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-simulator/${project.version}</bundle>
   </feature>
 

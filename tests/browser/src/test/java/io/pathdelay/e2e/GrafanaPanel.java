@@ -17,8 +17,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Does with a panel what Grafana does: turns its targets into searches, and applies its divisions to the buckets. */
-record GrafanaPanel(JsonNode panel, ElasticsearchServer server, String indices, String node) {
+record GrafanaPanel(JsonNode panel, ElasticsearchServer server, String indices, Map<String, String> variables) {
     private static final Pattern DIVISION = Pattern.compile("\\$(\\w) / \\$(\\w)");
+    private static final Pattern VARIABLE = Pattern.compile("\\$(\\w+)");
 
     /** The fields that the panel groups by, outermost first. */
     List<String> groupedBy() {
@@ -31,6 +32,10 @@ record GrafanaPanel(JsonNode panel, ElasticsearchServer server, String indices, 
     /** What the panel shows: for each group, its figures by the names they have on screen. */
     Map<List<String>, Map<String, Double>> shown() {
         return panel.get("type").asText().equals("table") ? table() : series();
+    }
+
+    static String withVariables(String query, Map<String, String> variables) {
+        return VARIABLE.matcher(query).replaceAll(found -> Matcher.quoteReplacement(variables.get(found.group(1))));
     }
 
     private Map<List<String>, Map<String, Double>> table() {
@@ -95,7 +100,7 @@ record GrafanaPanel(JsonNode panel, ElasticsearchServer server, String indices, 
         ObjectNode request = JsonNodeFactory.instance.objectNode().put("size", 0);
         request.withObject("/query/query_string")
                 .put("analyze_wildcard", true)
-                .put("query", target.get("query").asText().replace("$node", node));
+                .put("query", withVariables(target.get("query").asText(), variables));
         ObjectNode level = request;
         for (JsonNode bucket : target.get("bucketAggs")) {
             level = level.withObject("/aggs/groups");
@@ -103,6 +108,9 @@ record GrafanaPanel(JsonNode panel, ElasticsearchServer server, String indices, 
             ObjectNode body = level.putObject(bucket.get("type").asText())
                     .put("field", bucket.get("field").asText())
                     .put("min_doc_count", settings.get("min_doc_count").asInt());
+            if (settings.has("missing")) {
+                body.set("missing", settings.get("missing"));
+            }
             if (settings.has("interval")) {
                 body.put("fixed_interval", "1m");
             } else {

@@ -1,6 +1,7 @@
 package io.pathdelay.e2e;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.pathdelay.core.model.Delay;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.Dimension;
@@ -15,6 +16,7 @@ import java.util.List;
 record MeasuredFlow(
         String node,
         int minute,
+        String direction,
         int egress,
         String application,
         List<String> communities,
@@ -24,13 +26,21 @@ record MeasuredFlow(
     private static final String SOURCE = "198.51.100.1";
     private static final String DESTINATION = "203.0.113.1";
 
+    static final int INGRESS = 1;
+
+    /** OpenNMS's id of the node: the last number of its address. */
+    String nodeId() {
+        return node.substring(node.lastIndexOf('.') + 1);
+    }
+
     /** Its values of a document's field. */
     List<String> valuesOf(String field) {
         return switch (field) {
             case "host" -> List.of(node);
             case "@timestamp" -> List.of(String.valueOf(time()));
             case "netflow.output_snmp" -> List.of(String.valueOf(egress));
-            case "netflow.application" -> List.of(application);
+            case "netflow.application" -> List.of(application == null ? "Unknown" : application);
+            case "netflow.convo_key" -> List.of(conversation());
             case "path_delay.community" -> communities;
             case "path_delay.suspect" -> List.of("minAboveMax");
             default -> throw new IllegalArgumentException(field);
@@ -38,9 +48,12 @@ record MeasuredFlow(
     }
 
     String document() {
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put("@timestamp", time())
+        ObjectNode document = JsonNodeFactory.instance.objectNode();
+        document.putObject("node_exporter").put("node_id", Integer.parseInt(nodeId()));
+        if (application != null) {
+            document.put("netflow.application", application);
+        }
+        return document.put("@timestamp", time())
                 .put("@clock_correction", 0)
                 .put("host", node)
                 .put("location", "Default")
@@ -52,9 +65,9 @@ record MeasuredFlow(
                 .put("netflow.src_port", 5000)
                 .put("netflow.dst_port", 443)
                 .put("netflow.protocol", 6)
-                .put("netflow.direction", "ingress")
-                .put("netflow.application", application)
-                .put("netflow.input_snmp", 1)
+                .put("netflow.direction", direction)
+                .put("netflow.convo_key", conversation())
+                .put("netflow.input_snmp", INGRESS)
                 .put("netflow.output_snmp", egress)
                 .put("netflow.bytes", 6000)
                 .put("netflow.packets", packets)
@@ -77,9 +90,9 @@ record MeasuredFlow(
                 443,
                 6,
                 FlowDocumentKey.ABSENT,
-                1,
+                INGRESS,
                 egress,
-                "ingress",
+                direction,
                 6000,
                 packets);
         Delay delay = suspect
@@ -97,6 +110,17 @@ record MeasuredFlow(
                 .delay(delay)
                 .build()
                 .withFlowDocument(key);
+    }
+
+    private String conversation() {
+        return JsonNodeFactory.instance
+                .arrayNode()
+                .add("Default")
+                .add(6)
+                .add(SOURCE)
+                .add(DESTINATION)
+                .add(application)
+                .toString();
     }
 
     private long time() {

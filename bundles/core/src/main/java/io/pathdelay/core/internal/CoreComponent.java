@@ -38,7 +38,9 @@ public final class CoreComponent extends Component {
     @SuppressWarnings("JdkObsolete") // OSGi takes a Dictionary.
     protected void open() {
         Services services = new OsgiServices(context);
-        Core core = new Core(Path.of(System.getProperty("karaf.etc", "etc")));
+        Core core = new Core(
+                Path.of(System.getProperty("karaf.etc", "etc")),
+                Path.of(System.getProperty("karaf.data", "data"), "pathdelay"));
         own(core::close);
         LATEST.set(core);
         own(Whiteboard.connect(services, core));
@@ -53,7 +55,7 @@ public final class CoreComponent extends Component {
         own(publishForEachBundle(Monitor.class, Whiteboard::monitor));
         own(publishForEachBundle(Configuration.class, Whiteboard::configuration));
         own(publishForEachBundle(DelaySinks.class, Whiteboard::sinks));
-        own(services.publish(DelayInput.class, core.fanOut()));
+        own(services.publish(DelayInput.class, core.fanOut().liveInput()));
         own(services.publish(AcknowledgedInput.class, core.fanOut()));
     }
 

@@ -1,6 +1,7 @@
 package io.pathdelay.core.internal;
 
 import io.pathdelay.core.Registration;
+import io.pathdelay.core.Threads;
 import io.pathdelay.core.config.Configurable;
 import io.pathdelay.core.config.Setting;
 import io.pathdelay.core.config.Settings;
@@ -13,6 +14,8 @@ import io.pathdelay.core.pipeline.Receipt;
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.status.Monitor;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +33,16 @@ public final class FanOut implements DelayInput, AcknowledgedInput, DelaySinks, 
             20_000_000,
             "Records that may wait in memory for the store, and again for the enrichment");
 
-    static final Lane.Outcomes STORE_OUTCOMES = new Lane.Outcomes(
+    static final Setting<Long> DISK_SIZE = Setting.size(
+            "queue.disk.size", "1GB", "0B", "1TB", "How much may wait on disk for a store that is down or too slow");
+
+    static final SinkQueue.Outcomes STORE_OUTCOMES = new SinkQueue.Outcomes(
             Counters.STORED_RECORDS,
             Counters.STORE_REFUSED_RECORDS,
             Counter.problem(
                     "storeDroppedRecords",
-                    "Records dropped because the store was down or too slow; see its state, or raise queue.records"));
-    static final Lane.Outcomes ENRICHMENT_OUTCOMES = new Lane.Outcomes(
+                    "Records dropped because the store was down or too slow; see its state, or raise queue.disk.size"));
+    static final SinkQueue.Outcomes ENRICHMENT_OUTCOMES = new SinkQueue.Outcomes(
             Counter.of("enrichmentSpooledRecords", "Records that the enrichment has taken over"),
             Counter.problem("enrichmentRefusedRecords", "Records that the enrichment had no room for; see its state"),
             Counter.problem(
@@ -44,21 +50,26 @@ public final class FanOut implements DelayInput, AcknowledgedInput, DelaySinks, 
                     "Records dropped because the enrichment was stopped or too slow; see its state, or raise queue.records"));
 
     private final Monitor monitor;
-    private final Lane store;
-    private volatile @Nullable Lane enrichment;
+    private final DiskQueue disk;
+    private final SinkQueue store;
+    private final Registration spilling;
+    private volatile @Nullable SinkQueue enrichment;
     private int capacity = Settings.DEFAULTS.get(QUEUE_RECORDS);
 
-    public FanOut(Monitor monitor) {
+    /** @param folder where records wait on disk */
+    public FanOut(Monitor monitor, Path folder) {
         this.monitor = monitor;
-        this.store = open("store", STORE_OUTCOMES);
+        this.disk = new DiskQueue(folder, Settings.DEFAULTS.get(DISK_SIZE));
+        this.store = open("store", STORE_OUTCOMES, disk);
+        this.spilling = Threads.repeat("store-spill", Duration.ofMillis(50), store::spillIfNeeded);
     }
 
     @Override
     public void offer(List<DelayRecord> records) {
         store.offer(records);
-        Lane lane = enrichment;
-        if (lane != null) {
-            lane.offer(withFlowDocument(records));
+        SinkQueue queue = enrichment;
+        if (queue != null) {
+            queue.offer(withFlowDocument(records));
         }
     }
 
@@ -67,9 +78,25 @@ public final class FanOut implements DelayInput, AcknowledgedInput, DelaySinks, 
         return store.submit(records).and(enrichment().submit(withFlowDocument(records)));
     }
 
+    /** Asks both queues, as a sender of receipts must. */
     @Override
     public boolean hasRoom() {
-        return lanes().allMatch(Lane::hasRoom);
+        return queues().allMatch(SinkQueue::hasRoom);
+    }
+
+    /** For exporters that can be made to wait. Their records never go to the enrichment, so it must not hold them up. */
+    public DelayInput liveInput() {
+        return new DelayInput() {
+            @Override
+            public void offer(List<DelayRecord> records) {
+                FanOut.this.offer(records);
+            }
+
+            @Override
+            public boolean hasRoom() {
+                return store.hasRoom();
+            }
+        };
     }
 
     @Override
@@ -82,7 +109,8 @@ public final class FanOut implements DelayInput, AcknowledgedInput, DelaySinks, 
     }
 
     public void stop() {
-        int unwritten = lanes().mapToInt(Lane::close).sum();
+        spilling.close();
+        int unwritten = queues().mapToInt(SinkQueue::close).sum();
         if (unwritten > 0) {
             LOG.warn("{} queued delay records are lost, because their store or enrichment is not there", unwritten);
         }
@@ -95,35 +123,36 @@ public final class FanOut implements DelayInput, AcknowledgedInput, DelaySinks, 
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(QUEUE_RECORDS);
+        return List.of(QUEUE_RECORDS, DISK_SIZE);
     }
 
     @Override
     public synchronized void apply(Settings settings) {
         capacity = settings.get(QUEUE_RECORDS);
-        lanes().forEach(lane -> lane.resize(capacity));
+        disk.resize(settings.get(DISK_SIZE));
+        queues().forEach(queue -> queue.resize(capacity));
     }
 
     private static List<DelayRecord> withFlowDocument(List<DelayRecord> records) {
         return records.stream().filter(record -> record.flowDocument() != null).toList();
     }
 
-    private synchronized Lane enrichment() {
-        Lane lane = enrichment;
-        if (lane == null) {
-            lane = open("enrichment", ENRICHMENT_OUTCOMES);
-            enrichment = lane;
+    private synchronized SinkQueue enrichment() {
+        SinkQueue queue = enrichment;
+        if (queue == null) {
+            queue = open("enrichment", ENRICHMENT_OUTCOMES, null);
+            enrichment = queue;
         }
-        return lane;
+        return queue;
     }
 
-    private Lane open(String name, Lane.Outcomes outcomes) {
-        Lane lane = new Lane(name, outcomes, capacity, monitor.totals());
-        monitor.register(lane::status);
-        return lane;
+    private SinkQueue open(String name, SinkQueue.Outcomes outcomes, @Nullable DiskQueue overflow) {
+        SinkQueue queue = new SinkQueue(name, outcomes, capacity, monitor.totals(), overflow);
+        monitor.register(queue::status);
+        return queue;
     }
 
-    private Stream<Lane> lanes() {
+    private Stream<SinkQueue> queues() {
         return Stream.concat(Stream.of(store), Stream.ofNullable(enrichment));
     }
 }

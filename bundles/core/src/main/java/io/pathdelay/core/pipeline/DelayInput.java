@@ -8,6 +8,6 @@ public interface DelayInput {
     /** Never blocks and never throws. What a sink's queue has no room for is dropped there, and counted. */
     void offer(List<DelayRecord> records);
 
-    /** Whether every queue is under half full. An input that can make its sender wait reads only while this holds. */
+    /** Whether the store's queue is under half full. An input that can make its sender wait reads only while this holds. */
     boolean hasRoom();
 }

@@ -15,8 +15,10 @@ import io.pathdelay.core.pipeline.DelaySink;
 import io.pathdelay.core.pipeline.DelaySinks;
 import io.pathdelay.core.pipeline.Receipt;
 import io.pathdelay.core.pipeline.RelaySink;
+import io.pathdelay.core.runtime.ThreadFailures;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.store.StoreException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -25,7 +27,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FanOutTest {
     private static final IpAddress NODE = IpAddress.parse("192.0.2.1");
@@ -34,12 +38,17 @@ class FanOutTest {
             new FlowDocumentKey("Default", NODE, 0, 0, 0, 0, 0, NODE, NODE, null, 1, 1, 6, 0, 1, 1, "ingress", 1, 1);
 
     private final MemoryMonitor monitor = new MemoryMonitor();
-    private final FanOut fanOut = new FanOut(monitor);
+    private FanOut fanOut;
     private final List<DelayRecord> stored = new CopyOnWriteArrayList<>();
     private final DelaySink store = records -> {
         stored.addAll(records);
         return 0;
     };
+
+    @BeforeEach
+    void start(@TempDir Path folder) {
+        fanOut = new FanOut(monitor, folder);
+    }
 
     @AfterEach
     void stop() {
@@ -48,7 +57,7 @@ class FanOutTest {
 
     @Test
     void recordsWaitForAStoreAndWhatDoesNotFitIsCounted() {
-        fanOut.apply(Settings.DEFAULTS.with(FanOut.QUEUE_RECORDS, "1000"));
+        fanOut.apply(Settings.DEFAULTS.with(FanOut.QUEUE_RECORDS, "1000").with(FanOut.DISK_SIZE, "0B"));
         fanOut.offer(records(700));
         fanOut.offer(records(700));
         assertThat(fanOut.hasRoom()).isFalse();
@@ -71,10 +80,12 @@ class FanOutTest {
         });
         await().until(() -> attempts.size() > 1);
         fanOut.offer(records(2));
-        assertThat(monitor.report().parts().get(1).summary()).contains("5 of", "the disk is full");
+        assertThat(monitor.report().parts().get(1).summary()).contains("the disk is full");
+        assertThat(monitor.report().parts().get(1).gauges()).containsEntry("storePendingRecords", 5L);
         failing.close();
 
-        fanOut.attach(DelaySinks.Destination.STORE, store).close();
+        fanOut.attach(DelaySinks.Destination.STORE, store);
+        await().until(() -> stored.size() >= 5);
 
         assertThat(attempts).allMatch(attempt -> attempt.size() == 3);
         assertThat(stored).hasSize(5);
@@ -111,6 +122,43 @@ class FanOutTest {
         await().until(() -> stored.size() == 2);
         stall.release();
         await().until(() -> enriched.get() == 1);
+    }
+
+    @Test
+    void aStoppedEnrichmentDoesNotHoldUpExporters() {
+        fanOut.apply(Settings.DEFAULTS.with(FanOut.QUEUE_RECORDS, "1000"));
+        fanOut.attach(DelaySinks.Destination.STORE, store);
+        fanOut.attach(DelaySinks.Destination.ENRICHMENT, records -> 0).close();
+        fanOut.offer(Collections.nCopies(600, records(1).get(0).withFlowDocument(DOCUMENT)));
+        await().until(() -> monitor.report().count("storedRecords") == 600);
+        assertThat(fanOut.liveInput().hasRoom()).isTrue();
+        assertThat(fanOut.hasRoom()).isFalse();
+    }
+
+    @Test
+    void aFullHeapCostsNoRecord() {
+        AtomicInteger attempts = new AtomicInteger();
+        fanOut.attach(DelaySinks.Destination.STORE, records -> {
+            if (attempts.incrementAndGet() == 1) {
+                throw new OutOfMemoryError("simulated");
+            }
+            return 0;
+        });
+        fanOut.offer(records(3));
+        await().until(() -> monitor.report().count("storedRecords") == 3);
+        assertThat(ThreadFailures.status().summary()).contains("store-queue", "OutOfMemoryError");
+    }
+
+    @Test
+    void aBatchThatTwoWritersFinishCountsOnce() {
+        Submissions memory = new Submissions(10);
+        PendingRecords pending = new PendingRecords(memory, null, FanOut.STORE_OUTCOMES, monitor.totals());
+        memory.offer(records(3));
+        Batch batch = pending.next(true);
+        pending.finish(batch, 0, Receipt.State.DONE);
+        pending.finish(batch, 0, Receipt.State.DONE);
+        assertThat(monitor.report().count("storedRecords")).isEqualTo(3);
+        assertThat(memory.held()).isZero();
     }
 
     @Test

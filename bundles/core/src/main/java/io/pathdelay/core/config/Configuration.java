@@ -26,6 +26,14 @@ public interface Configuration {
     /** What is wrong in the files now, each with its file and line. */
     List<String> problems();
 
-    /** A setting as it may be shown: a secret's {@code text} is masked. */
-    record Value(String pid, String key, String text, String defaultText, String description) {}
+    /**
+     * A setting as it may be shown: a secret's {@code text} is masked.
+     *
+     * @param origin its file, or the environment variable or system property that overrides it
+     */
+    record Value(String pid, String key, String text, String defaultText, String description, String origin) {
+        public Value(String pid, String key, String text, String defaultText, String description) {
+            this(pid, key, text, defaultText, description, "etc/" + pid + ".cfg");
+        }
+    }
 }

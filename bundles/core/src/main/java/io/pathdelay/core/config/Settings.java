@@ -60,6 +60,13 @@ public final class Settings {
         return changed;
     }
 
+    /** With the same value, which is no longer known to be what the operator wants. */
+    public Settings asStandIn(Setting<?> setting) {
+        Set<String> changed = new HashSet<>(unknown);
+        changed.add(setting.key());
+        return new Settings(texts, changed);
+    }
+
     /** The defaults, where none of them is known to be what the operator wants. */
     public static Settings standIns(List<Setting<?>> settings) {
         return new Settings(Map.of(), settings.stream().map(Setting::key).collect(Collectors.toSet()));

@@ -2,6 +2,7 @@ package io.pathdelay.core.internal;
 
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.names.Customers;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.names.Names;
 import io.pathdelay.core.names.NodeInterface;
@@ -42,6 +43,14 @@ public final class CombinedNames implements Names {
     @Override
     public List<NodeInterface> interfacesNamed(String name) {
         return ask(source -> source.interfacesNamed(name).stream()).distinct().toList();
+    }
+
+    @Override
+    public Customers customers() {
+        return ask(source -> Stream.of(source.customers()))
+                .filter(found -> !found.all().isEmpty())
+                .findFirst()
+                .orElse(Customers.NONE);
     }
 
     private <T> Stream<T> ask(Function<NameSource, Stream<T>> question) {

@@ -35,9 +35,12 @@ final class ConfigFile {
     private Settings inForce;
     private boolean started;
     private boolean upToDate;
+    private final Overrides overrides;
+    private final RecentEdits edits = new RecentEdits();
     private List<String> problems = List.of();
 
-    ConfigFile(Configurable part, Path folder) {
+    ConfigFile(Configurable part, Path folder, Overrides overrides) {
+        this.overrides = overrides;
         this.part = part;
         this.file = folder.resolve(part.pid() + ".cfg");
         this.watcher = FileWatcher.of(file);
@@ -54,7 +57,7 @@ final class ConfigFile {
     private void load() {
         List<String> found = new ArrayList<>();
         try {
-            upToDate = tryApply(parse(read(), found), found);
+            upToDate = tryApply(overridden(parse(readAndRestore(), found), found), found);
         } catch (IOException | InvalidInputException e) {
             found.add(Text.causeOf(e));
             upToDate = false;
@@ -71,9 +74,14 @@ final class ConfigFile {
     }
 
     void set(Setting<?> setting, @Nullable String text) throws IOException {
+        overrides.find(part.pid(), setting.key()).ifPresent(override -> {
+            throw new InvalidInputException(setting.key() + " is set by " + override.origin()
+                    + ", which wins over the file; change it there and restart");
+        });
         Settings before = inForce;
+        String old = readAndRestore();
         Settings changed = inForce.with(setting, text);
-        String edited = new PropertiesText(name(), read()).with(setting.key(), text);
+        String edited = new PropertiesText(name(), old).with(setting.key(), text);
         apply(changed);
         try {
             TextFiles.write(file, edited);
@@ -81,6 +89,7 @@ final class ConfigFile {
             apply(before);
             throw new IOException("Cannot save " + file + ", so the old value stays: " + Text.causeOf(e), e);
         }
+        edits.saved(new PropertiesText(name(), old), setting.key(), text);
         load();
     }
 
@@ -101,7 +110,11 @@ final class ConfigFile {
                 setting.key(),
                 setting.secret() && !text.isEmpty() ? MASK : text,
                 setting.defaultText(),
-                setting.description());
+                setting.description(),
+                overrides
+                        .find(part.pid(), setting.key())
+                        .map(Overrides.Value::origin)
+                        .orElse("etc/" + name()));
     }
 
     List<String> problems() {
@@ -143,6 +156,33 @@ final class ConfigFile {
             }
         }
         return settings;
+    }
+
+    private Settings overridden(Settings fromFile, List<String> found) {
+        Settings settings = fromFile;
+        for (Setting<?> setting : part.settings()) {
+            Overrides.Value override = overrides.find(part.pid(), setting.key()).orElse(null);
+            if (override == null) {
+                continue;
+            }
+            try {
+                settings = settings.with(setting, override.text());
+            } catch (InvalidInputException e) {
+                settings = settings.asStandIn(setting);
+                found.add(override.origin() + ": " + e.getMessage() + ". The file's value is in force");
+            }
+        }
+        return settings;
+    }
+
+    /** The file's text, with the values saved again that Karaf has just undone. */
+    private String readAndRestore() throws IOException {
+        String text = read();
+        String restored = edits.restore(name(), text);
+        if (!restored.equals(text)) {
+            TextFiles.write(file, restored);
+        }
+        return restored;
     }
 
     private boolean tryApply(Settings settings, List<String> found) {

@@ -24,11 +24,17 @@ public final class FileConfiguration implements Configuration {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
 
     private final Path folder;
+    private final Overrides overrides;
     private final List<ConfigFile> files = new ArrayList<>();
     private volatile List<String> problems = List.of();
     private Registration polling = Registration.NONE;
 
     public FileConfiguration(Path folder) {
+        this(folder, new Overrides(System::getenv, System::getProperty));
+    }
+
+    FileConfiguration(Path folder, Overrides overrides) {
+        this.overrides = overrides;
         this.folder = folder;
     }
 
@@ -42,7 +48,7 @@ public final class FileConfiguration implements Configuration {
 
     @Override
     public synchronized Registration register(Configurable part) {
-        ConfigFile file = new ConfigFile(part, folder);
+        ConfigFile file = new ConfigFile(part, folder, overrides);
         files.add(file);
         file.refresh();
         collectProblems();

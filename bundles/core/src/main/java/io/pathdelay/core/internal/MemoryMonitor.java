@@ -21,7 +21,9 @@ import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the counts in memory. */
 public final class MemoryMonitor implements Monitor {
@@ -39,8 +41,6 @@ public final class MemoryMonitor implements Monitor {
     private final ConcurrentMap<IpAddress, Listed> exporters = new ConcurrentHashMap<>();
     private final List<Supplier<PartStatus>> parts = new CopyOnWriteArrayList<>();
     private final AtomicLong nextSweepMillis = new AtomicLong();
-
-    private record Listed(CountingTally tally, AtomicLong lastSeenMillis) {}
 
     public MemoryMonitor() {
         this(Clock.systemUTC());
@@ -63,24 +63,14 @@ public final class MemoryMonitor implements Monitor {
 
     @Override
     public Tally exporter(IpAddress address) {
-        long now = clock.millis();
-        Listed listed = exporters.get(address);
-        if (listed == null) {
-            if (!hasRoom(now)) {
-                totals.increment(UNLISTED);
-                return totals;
-            }
-            listed = exporters.computeIfAbsent(
-                    address, key -> new Listed(new CountingTally(totals), new AtomicLong(now)));
-        }
-        listed.lastSeenMillis().setOpaque(now);
-        return listed.tally();
+        Listed listed = heardFrom(address, null);
+        return listed == null ? totals : listed;
     }
 
     @Override
     public Tally exporterCounts(IpAddress address) {
         Listed listed = exporters.get(address);
-        return listed == null ? totals : listed.tally();
+        return listed == null ? totals : listed;
     }
 
     @Override
@@ -98,22 +88,29 @@ public final class MemoryMonitor implements Monitor {
                         .map(MemoryMonitor::statusOf)
                         .sorted(Comparator.comparing(PartStatus::name))
                         .toList(),
-                new TreeMap<>(exporters)
-                        .entrySet().stream()
-                                .map(entry -> new StatusReport.Exporter(
-                                        entry.getKey(),
-                                        Instant.ofEpochMilli(entry.getValue()
-                                                .lastSeenMillis()
-                                                .get()),
-                                        entry.getValue().tally().counts(),
-                                        entry.getValue().tally().notes()))
-                                .toList());
+                new TreeMap<>(exporters).values().stream().map(Listed::report).toList());
+    }
+
+    /** Null if the list is full. */
+    private @Nullable Listed heardFrom(IpAddress address, @Nullable IpAddress relay) {
+        long now = clock.millis();
+        Listed listed = exporters.get(address);
+        if (listed == null) {
+            if (!hasRoom(now)) {
+                totals.increment(UNLISTED);
+                return null;
+            }
+            listed = exporters.computeIfAbsent(address, Listed::new);
+        }
+        listed.lastSeenMillis.setOpaque(now);
+        listed.relay.setOpaque(relay);
+        return listed;
     }
 
     private boolean hasRoom(long now) {
         if (exporters.size() >= MAX_EXPORTERS && nextSweepMillis.get() <= now) {
             nextSweepMillis.set(now + TimeUnit.MINUTES.toMillis(1));
-            exporters.values().removeIf(listed -> now - listed.lastSeenMillis().get() > FORGET_AFTER.toMillis());
+            exporters.values().removeIf(listed -> now - listed.lastSeenMillis.get() > FORGET_AFTER.toMillis());
         }
         return exporters.size() < MAX_EXPORTERS;
     }
@@ -123,6 +120,44 @@ public final class MemoryMonitor implements Monitor {
             return part.get();
         } catch (RuntimeException | LinkageError e) {
             return new PartStatus("unknown", PartStatus.State.FAULT, "A part cannot report: " + Text.causeOf(e));
+        }
+    }
+
+    private final class Listed implements Tally {
+        private final IpAddress address;
+        private final CountingTally own = new CountingTally();
+        private final AtomicLong lastSeenMillis = new AtomicLong(clock.millis());
+        private final AtomicReference<@Nullable IpAddress> relay = new AtomicReference<>();
+
+        Listed(IpAddress address) {
+            this.address = address;
+        }
+
+        @Override
+        public void add(Counter counter, long amount) {
+            own.add(counter, amount);
+            totals.add(counter, amount);
+        }
+
+        @Override
+        public void note(String topic, String text) {
+            own.note(topic, text);
+        }
+
+        @Override
+        public void clearNote(String topic) {
+            own.clearNote(topic);
+        }
+
+        @Override
+        public Tally behindRelay(IpAddress router) {
+            Listed listed = router.equals(address) ? null : heardFrom(router, address);
+            return listed == null ? new CountingTally() : listed.own;
+        }
+
+        StatusReport.Exporter report() {
+            return new StatusReport.Exporter(
+                    address, Instant.ofEpochMilli(lastSeenMillis.get()), own.counts(), own.notes(), relay.get());
         }
     }
 }

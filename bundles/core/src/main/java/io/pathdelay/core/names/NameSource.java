@@ -18,4 +18,8 @@ public interface NameSource {
 
     /** The interfaces with that name, in any letter case, on any node. */
     List<NodeInterface> interfacesNamed(String name);
+
+    default Customers customers() {
+        return Customers.NONE;
+    }
 }

@@ -11,6 +11,7 @@ public final class NameTable implements NameSource {
     private final int capacity;
     private final Map<IpAddress, String> nodes = new ConcurrentHashMap<>();
     private final Map<NodeInterface, String> interfaces = new ConcurrentHashMap<>();
+    private volatile Customers customers = Customers.NONE;
 
     /** Holds up to {@code capacity} nodes and as many interfaces. */
     public NameTable(int capacity) {
@@ -25,6 +26,15 @@ public final class NameTable implements NameSource {
     /** Returns false if the table is full. */
     public boolean put(NodeInterface nodeInterface, String name) {
         return put(interfaces, nodeInterface, name);
+    }
+
+    public void setCustomers(Customers all) {
+        customers = all;
+    }
+
+    @Override
+    public Customers customers() {
+        return customers;
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** Names for nodes and interfaces. Records hold addresses and indexes; names are looked up when they are shown. */
+/** Names for nodes, interfaces and customers. Records hold addresses and indexes; names are looked up when they are shown. */
 @NullMarked
 package io.pathdelay.core.names;
 

@@ -4,6 +4,7 @@ import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.model.IpPrefix;
+import io.pathdelay.core.names.Customer;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.names.NodeInterface;
 import io.pathdelay.core.store.Filter;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads the values that one dimension is filtered by. */
 final class FilterParser {
@@ -59,15 +61,24 @@ final class FilterParser {
         if (dimension.isInterface() && !text.matches("[-+]?\\d+")) {
             return interfacesNamed(text);
         }
-        return List.of(
-                switch (dimension.kind()) {
-                    case ADDRESS ->
-                        text.contains("/")
-                                ? new Filter.Within(IpPrefix.parse(text))
-                                : new Filter.Is(IpAddress.parse(text));
-                    case NUMBER -> new Filter.Is(number(dimension, text));
-                    case TEXT, TEXT_SET -> new Filter.Is(asStored(dimension, text));
-                });
+        List<Customer> customers = names.customers().named(text, dimension);
+        if (!customers.isEmpty()) {
+            Stream<String> values = customers.stream().map(Customer::value);
+            // A VRF may really have that name too.
+            return (dimension == Dimension.VRF ? Stream.concat(values, Stream.of(text)) : values)
+                    .map(value -> match(dimension, value))
+                    .toList();
+        }
+        return List.of(match(dimension, text));
+    }
+
+    private static Filter.Match match(Dimension dimension, String text) {
+        return switch (dimension.kind()) {
+            case ADDRESS ->
+                text.contains("/") ? new Filter.Within(IpPrefix.parse(text)) : new Filter.Is(IpAddress.parse(text));
+            case NUMBER -> new Filter.Is(number(dimension, text));
+            case TEXT, TEXT_SET -> new Filter.Is(asStored(dimension, text));
+        };
     }
 
     private static boolean looksLikeAddress(String text) {
@@ -102,9 +113,9 @@ final class FilterParser {
         };
     }
 
-    private static String asStored(Dimension dimension, String text) {
+    static String asStored(Dimension dimension, String text) {
         return switch (dimension) {
-            case COMMUNITY -> Communities.standard(text);
+            case COMMUNITY, SOURCE_COMMUNITY -> Communities.standard(text);
             case EXTENDED_COMMUNITY -> Communities.extended(text);
             case LARGE_COMMUNITY -> Communities.large(text);
             case SEGMENT_LIST ->

@@ -2,6 +2,9 @@ package io.pathdelay.core.query;
 
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.model.Dimension;
+import io.pathdelay.core.model.IpPrefix;
+import io.pathdelay.core.names.Customer;
+import io.pathdelay.core.names.Customers;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.store.DelayQuery;
 import io.pathdelay.core.store.RecordQuery;
@@ -29,11 +32,16 @@ public final class QueryParser {
     private static final Duration DEFAULT_LENGTH = Duration.ofHours(1);
     private static final List<String> RANGE = List.of("from", "to", "last", "zone");
 
+    /** Selects a customer by its name in the names file. */
+    private static final String CUSTOMER = "customer";
+
+    private final NameSource names;
     private final FilterParser filters;
     private final Clock clock;
 
     /** The clock's zone holds for times without an offset, unless a request names a {@code zone}. */
     public QueryParser(NameSource names, Clock clock) {
+        this.names = names;
         this.filters = new FilterParser(names);
         this.clock = clock;
     }
@@ -57,12 +65,15 @@ public final class QueryParser {
     }
 
     /** The range and the filters. Any further parameter is refused, except the others that the caller reads. */
-    public Selection selection(Parameters parameters, String... others) {
+    public Selection selection(Parameters given, String... others) {
+        Parameters parameters = List.of(others).contains(CUSTOMER) ? given : withCustomer(given);
         parameters.allowOnly(Stream.of(
                         RANGE.stream(),
                         Stream.of(others),
+                        Stream.of(CUSTOMER),
                         Dimension.ALL.stream().map(Dimension::key))
-                .flatMap(names -> names)
+                .flatMap(part -> part)
+                .distinct()
                 .toList());
         return new Selection(
                 range(parameters),
@@ -71,6 +82,56 @@ public final class QueryParser {
                         .map(dimension -> Parameters.naming(
                                 dimension.key(), () -> filters.parse(dimension, parameters.all(dimension.key()))))
                         .toList());
+    }
+
+    /** Reads what a name stands for: a filter like {@code vrf=bank}, or a bare community or prefix. */
+    public static Customer customer(String name, String text) {
+        String[] parts = text.split("=", 2);
+        String value = Text.trim(parts[parts.length - 1]);
+        Dimension dimension = parts.length == 1 ? dimensionByForm(value) : customerDimension(Text.trim(parts[0]));
+        if (value.isEmpty()) {
+            throw new InvalidInputException(Text.quoted(text) + " has no value");
+        }
+        return new Customer(
+                name,
+                dimension,
+                dimension == Dimension.DESTINATION
+                        ? IpPrefix.parse(value).toString()
+                        : FilterParser.asStored(dimension, value));
+    }
+
+    private static Dimension customerDimension(String key) {
+        return (key.equalsIgnoreCase("prefix") ? Optional.of(Dimension.DESTINATION) : Dimension.find(key))
+                .filter(Customers.DIMENSIONS::contains)
+                .orElseThrow(() -> new InvalidInputException(Text.quoted(key)
+                        + " cannot name a customer; use community, extendedCommunity, largeCommunity, vrf or prefix"));
+    }
+
+    private static Dimension dimensionByForm(String value) {
+        if (value.contains("/")) {
+            return Dimension.DESTINATION;
+        }
+        if (value.matches("\\d+:\\d+")) {
+            return Dimension.COMMUNITY;
+        }
+        return value.matches("[\\d:]+") ? Dimension.LARGE_COMMUNITY : Dimension.EXTENDED_COMMUNITY;
+    }
+
+    private Parameters withCustomer(Parameters parameters) {
+        return parameters
+                .one(CUSTOMER, text -> {
+                    String name = Text.trim(text);
+                    Dimension dimension = names.customers()
+                            .dimensionOf(name)
+                            .orElseThrow(() -> new InvalidInputException(
+                                    Text.quoted(name) + " is not a customer in pathdelay-names.csv"));
+                    if (!parameters.all(dimension.key()).isEmpty()) {
+                        throw new InvalidInputException(Text.quoted(name) + " stands for a filter by " + dimension.key()
+                                + "; give only one of the two");
+                    }
+                    return parameters.with(dimension.key(), name.contains(",") ? '"' + name + '"' : name);
+                })
+                .orElse(parameters);
     }
 
     public static int limit(Parameters parameters, int max) {

@@ -2,6 +2,7 @@ package io.pathdelay.core.view;
 
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.names.Customers;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.names.NodeInterface;
 import io.pathdelay.core.query.Protocols;
@@ -16,12 +17,14 @@ import org.jspecify.annotations.Nullable;
 /** The names that go with the values in one reply. Each is looked up once. */
 public final class Labels {
     private final NameSource names;
+    private final Customers customers;
     private final @Nullable IpAddress onlyNode;
     private final Map<Object, Optional<String>> found = new HashMap<>();
 
     /** A selection of one node gives its interfaces their names, even in rows that are not grouped by node. */
     public Labels(NameSource names, Selection selection) {
         this.names = names;
+        this.customers = names.customers();
         this.onlyNode = onlyNode(selection).orElse(null);
     }
 
@@ -44,6 +47,11 @@ public final class Labels {
         return dimension == Dimension.NODE || dimension == Dimension.PROTOCOL || dimension.isInterface();
     }
 
+    /** Whether values of the dimension can have names, counting those that the operator has given to customers. */
+    public boolean canName(Dimension dimension) {
+        return hasNames(dimension) || customers.covers(dimension);
+    }
+
     /** A name for each of the values that has one. */
     public Map<Dimension, String> of(Map<Dimension, ?> values) {
         IpAddress node = values.get(Dimension.NODE) instanceof IpAddress own ? own : onlyNode;
@@ -60,6 +68,9 @@ public final class Labels {
         if (dimension.isInterface() && node != null && value instanceof Long ifIndex) {
             NodeInterface nodeInterface = new NodeInterface(node, ifIndex);
             return found.computeIfAbsent(nodeInterface, key -> names.interfaceName(nodeInterface));
+        }
+        if (value != null && customers.covers(dimension)) {
+            return customers.nameOf(dimension, value);
         }
         return dimension == Dimension.PROTOCOL && value instanceof Long number
                 ? Protocols.nameOf(number)

@@ -53,6 +53,7 @@ public final class StatusViews {
         return new Tree()
                 .put("address", exporter.address())
                 .put("name", names.nodeName(exporter.address()).orElse(null))
+                .put("relay", exporter.relay())
                 .put("lastSeen", exporter.lastSeen())
                 .put("counters", counters(exporter.counters()))
                 .put("notes", exporter.notes());

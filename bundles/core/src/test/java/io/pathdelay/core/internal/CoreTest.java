@@ -2,6 +2,7 @@ package io.pathdelay.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
 import io.pathdelay.core.Registration;
@@ -15,6 +16,7 @@ import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.status.PartStatus;
+import io.pathdelay.core.status.StatusReport;
 import io.pathdelay.core.status.Tally;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -77,6 +79,18 @@ class CoreTest {
         assertThat(monitor.report().parts()).allMatch(part -> part.state() == PartStatus.State.OK);
         monitor.exporterCounts(IpAddress.parse("192.0.2.1")).increment(lost);
         assertThat(monitor.report().exporters().get(0).lastSeen()).isEqualTo(Instant.EPOCH);
+    }
+
+    @Test
+    void aRouterBehindARelayIsListedAndNotCountedTwice() {
+        Monitor monitor = new MemoryMonitor();
+        IpAddress relay = IpAddress.parse("192.0.2.1");
+        monitor.exporter(relay).increment(Counters.FLOW_RECORDS);
+        monitor.exporter(relay).behindRelay(IpAddress.parse("192.0.2.2")).increment(Counters.FLOW_RECORDS);
+        assertThat(monitor.report().count("flowRecords")).isEqualTo(1);
+        assertThat(monitor.report().exporters())
+                .extracting(StatusReport.Exporter::relay, exporter -> exporter.count("flowRecords"))
+                .containsExactly(tuple(null, 1L), tuple(relay, 1L));
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,38 @@ class FileConfigurationTest {
             assertThat(configuration.problems()).isEmpty();
             assertThat(List.of(inForce.get(PORT), inForce.get(RETENTION))).containsExactly(9, Duration.ofDays(2));
         }
+    }
+
+    @Test
+    void theEnvironmentWinsOverPropertiesAndTheFile() throws IOException {
+        Files.writeString(file(), "udp.port = 9\nretention = 2d\n");
+        configuration = new FileConfiguration(
+                file().getParent(),
+                new Overrides(
+                        Map.of("PART_UDP_PORT", "10", "PART_RETENTION", "soon")::get,
+                        Map.of("part.udp.port", "11")::get));
+        configuration.register(part);
+        assertThat(inForce.get(PORT)).isEqualTo(10);
+        assertThat(configuration.values())
+                .extracting(Configuration.Value::origin)
+                .contains("the environment variable PART_UDP_PORT", "etc/part.cfg");
+        assertThatThrownBy(() -> configuration.set("udp.port", "12")).hasMessageContaining("PART_UDP_PORT");
+        assertThat(configuration.problems()).singleElement().asString().contains("PART_RETENTION", "'soon'");
+        assertThat(inForce.isStandIn(RETENTION)).isTrue();
+    }
+
+    @Test
+    void aSavedValueThatKarafWritesOverIsSavedAgain() throws IOException {
+        Files.writeString(file(), "udp.port = 9\n");
+        start();
+        configuration.set("udp.port", "10");
+        String karafsCopy = Files.readString(file());
+        configuration.set("retention", "3d");
+        Files.writeString(file(), karafsCopy);
+        configuration.refresh();
+        configuration.refresh();
+        assertThat(inForce.get(RETENTION)).isEqualTo(Duration.ofDays(3));
+        assertThat(file()).content().contains("udp.port = 10", "retention = 3d");
     }
 
     @ParameterizedTest

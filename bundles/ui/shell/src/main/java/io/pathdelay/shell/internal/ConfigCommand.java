@@ -2,6 +2,9 @@ package io.pathdelay.shell.internal;
 
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.config.Configuration;
+import io.pathdelay.core.runtime.Retention;
+import io.pathdelay.core.status.Monitor;
+import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.text.Text;
 import io.pathdelay.core.view.Tree;
 import io.pathdelay.shell.PathDelayCommand;
@@ -10,6 +13,8 @@ import io.pathdelay.shell.Table;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -52,10 +57,31 @@ public final class ConfigCommand extends ReportCommand {
         } else if (key != null && (reset || value != null)) {
             Configuration.Value saved = configuration.set(key, value);
             report(configuration, List.of(saved), () -> say(line(saved) + " is in force, and saved in " + file(saved)));
+            remarkOnConsequences(saved.key());
         } else {
             List<Configuration.Value> values = matching(configuration.values());
             report(configuration, values, () -> print(values));
         }
+    }
+
+    /** A shorter retention says how much it will delete, which takes the store a moment to count. */
+    private void remarkOnConsequences(String changedKey) throws IOException {
+        Monitor monitor = service(Monitor.class);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
+        List<String> warnings = warningsAbout(changedKey, monitor);
+        while (warnings.stream().anyMatch(text -> text.contains(Retention.COUNTING)) && System.nanoTime() < deadline) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+            warnings = warningsAbout(changedKey, monitor);
+        }
+        warnings.forEach(this::remark);
+    }
+
+    private static List<String> warningsAbout(String changedKey, Monitor monitor) {
+        return monitor.report().parts().stream()
+                .filter(part ->
+                        part.state() != PartStatus.State.OK && part.summary().contains(changedKey + " = "))
+                .map(PartStatus::summary)
+                .toList();
     }
 
     private void check(Configuration configuration, @Nullable String value) {
@@ -103,19 +129,19 @@ public final class ConfigCommand extends ReportCommand {
             Configuration.Value only = values.get(0);
             say(line(only));
             say("  " + only.description());
-            say("  Default: " + shown(only.defaultText()) + ". File: " + file(only));
+            say("  Default: " + shown(only.defaultText()) + ". From: " + only.origin());
             return;
         }
-        Table table = new Table().left("key", "value", "default, if changed", "file");
+        Table table = new Table().left("key", "value", "default, if changed", "from");
         for (Configuration.Value value : values) {
             boolean changed = !value.text().equals(value.defaultText());
-            table.row(value.key(), shown(value.text()), changed ? shown(value.defaultText()) : "", file(value));
+            table.row(value.key(), shown(value.text()), changed ? shown(value.defaultText()) : "", value.origin());
         }
         table.print(out());
     }
 
     private static Table csv(List<Configuration.Value> values) {
-        Table table = new Table().left("key", "value", "default", "file", "description");
+        Table table = new Table().left("key", "value", "default", "file", "description", "origin");
         values.forEach(value -> table.row(tree(value).toMap().values().toArray()));
         return table;
     }
@@ -126,7 +152,8 @@ public final class ConfigCommand extends ReportCommand {
                 .put("value", value.text())
                 .put("default", value.defaultText())
                 .put("file", file(value))
-                .put("description", value.description());
+                .put("description", value.description())
+                .put("origin", value.origin());
     }
 
     private static String line(Configuration.Value value) {

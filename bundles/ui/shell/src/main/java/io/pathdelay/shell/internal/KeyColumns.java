@@ -26,7 +26,7 @@ record KeyColumns(List<Dimension> dimensions, Labels labels) {
 
     String[] csvHeaders() {
         return dimensions.stream()
-                .flatMap(dimension -> Labels.hasNames(dimension)
+                .flatMap(dimension -> labels.canName(dimension)
                         ? Stream.of(dimension.key(), dimension.key() + "Name")
                         : Stream.of(dimension.key()))
                 .toArray(String[]::new);
@@ -38,7 +38,7 @@ record KeyColumns(List<Dimension> dimensions, Labels labels) {
         List<@Nullable Object> cells = new ArrayList<>();
         for (Dimension dimension : dimensions) {
             cells.add(values.get(dimension));
-            if (Labels.hasNames(dimension)) {
+            if (labels.canName(dimension)) {
                 cells.add(names.get(dimension));
             }
         }

@@ -76,13 +76,18 @@ public final class StatusCommand extends ReportCommand {
     }
 
     private static Table exporters(StatusReport report, Names names, ZoneId zone) {
-        Table table = new Table()
-                .left("exporter", "last seen")
-                .right("messages", "flow records", "with delay")
-                .left("problems");
+        // Behind OpenNMS, which does the decoding, no messages are seen.
+        boolean withMessages = report.count(Counters.MESSAGES.name()) > 0;
+        Table table = new Table().left("exporter", "last seen");
+        if (withMessages) {
+            table.right("messages");
+        }
+        table.right("flow records", "with delay").left("problems");
         for (StatusReport.Exporter exporter : report.exporters()) {
-            table.row(label(exporter, names), Times.format(exporter.lastSeen(), zone));
+            String via = exporter.relay() == null ? "" : " via " + exporter.relay();
+            table.row(label(exporter, names) + via, Times.format(exporter.lastSeen(), zone));
             Stream.of(Counters.MESSAGES, Counters.FLOW_RECORDS, Counters.DELAY_RECORDS)
+                    .skip(withMessages ? 0 : 1)
                     .forEach(counter -> table.cells(Units.count(exporter.count(counter.name()))));
             table.cells(exporter.counters().entrySet().stream()
                     .filter(count -> count.getKey().problem() && count.getValue() > 0)

@@ -53,8 +53,7 @@ class CommandsTest {
         NameTable table = new NameTable(10);
         table.put(PE1, "pe1");
         table.put(new NodeInterface(PE1, 7), "=Gi\u009b0");
-        CombinedNames names = new CombinedNames();
-        names.bind(table, Map.of());
+        CombinedNames names = new CombinedNames(() -> List.of(table));
         DelayStore store = new MemoryStore();
         store.write(List.of(
                 RecordBuilder.from("192.0.2.1")

@@ -6,16 +6,14 @@
   <reference id="input" interface="io.pathdelay.core.pipeline.AcknowledgedInput" timeout="1000"/>
   <reference id="dictionary" interface="io.pathdelay.dictionary.Dictionary" timeout="1000"/>
 
-  <bean id="store" class="io.pathdelay.kafka.SharedStores"/>
-  <reference-list interface="io.pathdelay.core.store.DelayStore" filter="(pathdelay.shared=true)" availability="optional">
-    <reference-listener ref="store" bind-method="bind" unbind-method="unbind"/>
-  </reference-list>
+  <reference-list id="sharedStores" interface="io.pathdelay.core.store.DelayStore" filter="(pathdelay.shared=true)"
+                  availability="optional"/>
 
-  <bean id="part" class="io.pathdelay.kafka.KafkaPart" init-method="start" destroy-method="close">
+  <bean class="io.pathdelay.kafka.KafkaComponent" factory-method="inKaraf" init-method="start" destroy-method="close">
     <argument ref="configuration"/>
     <argument ref="monitor"/>
     <argument ref="input"/>
     <argument ref="dictionary"/>
-    <argument ref="store"/>
+    <argument ref="sharedStores"/>
   </bean>
 </blueprint>

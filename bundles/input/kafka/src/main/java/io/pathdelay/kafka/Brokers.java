@@ -15,7 +15,7 @@ import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 
 /** Questions to the brokers. Each throws Kafka's TimeoutException if none answers. */
-record Brokers(Consumer<byte[], byte[]> consumer, Target target, Tally tally) {
+record Brokers(Consumer<byte[], byte[]> consumer, Subscription subscription, Tally tally) {
     static final Duration TIMEOUT = Duration.ofSeconds(3);
 
     /** How many messages of our partitions have yet to be fetched. */
@@ -30,7 +30,7 @@ record Brokers(Consumer<byte[], byte[]> consumer, Target target, Tally tally) {
             // What follows may be answered from memory, and would then hide that the brokers are gone.
             consumer.listTopics(TIMEOUT);
         }
-        return target.topics().stream()
+        return subscription.topics().stream()
                 .filter(topic -> consumer.partitionsFor(topic, TIMEOUT).isEmpty())
                 .toList();
     }
@@ -38,7 +38,7 @@ record Brokers(Consumer<byte[], byte[]> consumer, Target target, Tally tally) {
     /** Where to go on in partitions that have no offset, or one that the topic does not hold. */
     Map<TopicPartition, Long> startsAfter(InvalidOffsetException failure) {
         Set<TopicPartition> partitions = failure.partitions();
-        long since = Instant.now().minus(target.backfill()).toEpochMilli();
+        long since = Instant.now().minus(subscription.backfill()).toEpochMilli();
         // The end comes first, so that a message that arrives between the two questions lies after it.
         Map<TopicPartition, Long> starts = new HashMap<>(consumer.endOffsets(partitions, TIMEOUT));
         Map<TopicPartition, OffsetAndTimestamp> recent = consumer.offsetsForTimes(

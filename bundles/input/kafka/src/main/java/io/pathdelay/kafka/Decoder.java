@@ -1,7 +1,9 @@
 package io.pathdelay.kafka;
 
+import io.pathdelay.core.Registration;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.runtime.FileWatcher;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.status.Tally;
 import io.pathdelay.core.text.Text;
@@ -28,7 +30,7 @@ final class Decoder {
     private final FlowLogReader reader = new FlowLogReader();
     private final WarningLog messageWarnings = new WarningLog(LOG);
     private final WarningLog declarationWarnings = new WarningLog(LOG);
-    private DeclaredElements declared = DeclaredElements.UNKNOWN;
+    private volatile DeclaredElements declared = DeclaredElements.UNKNOWN;
 
     Decoder(Dictionary dictionary, Monitor monitor, Path declarationsFolder) {
         this.dictionary = dictionary;
@@ -59,12 +61,13 @@ final class Decoder {
         }
     }
 
-    void readDeclarations() {
+    Registration followDeclarations() {
+        return FileWatcher.inFolder(declarationsFolder, "*.xml").start(this::readDeclarations);
+    }
+
+    private void readDeclarations() {
         try {
-            DeclaredElements current = DeclaredElements.read(declarationsFolder);
-            if (!current.equals(declared)) {
-                declared = current;
-            }
+            declared = DeclaredElements.read(declarationsFolder);
         } catch (IOException e) {
             declarationWarnings.warn("The earlier declarations of vendor elements stay in force: " + Text.causeOf(e));
         }

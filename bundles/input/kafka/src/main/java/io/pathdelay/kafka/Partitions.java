@@ -75,6 +75,11 @@ final class Partitions {
                 Optional.ofNullable(progress.get(partition)).ifPresent(reached -> reached.committed(offset.offset())));
     }
 
+    /** Whether some of what has been fetched is still on its way. */
+    boolean hasUnfinished() {
+        return !fetched.isEmpty() || progress.values().stream().anyMatch(reached -> reached.checkpoints() > 0);
+    }
+
     long unfed() {
         return fetched.size();
     }

@@ -15,17 +15,19 @@ import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.InvalidOffsetException;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RebalanceInProgressException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.jspecify.annotations.Nullable;
 
 /** One consumer's time in the group, on one thread. After a failure, the next starts from what has been committed. */
 final class Session implements ConsumerRebalanceListener, AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final long UPKEEP_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private final Target target;
-    private final Report report;
+    private final Subscription subscription;
+    private final ConsumerStatus report;
     private final Chunks chunks;
     private final Partitions partitions;
     private final KafkaConsumer<byte[], byte[]> consumer;
@@ -33,30 +35,35 @@ final class Session implements ConsumerRebalanceListener, AutoCloseable {
     private boolean joined;
     private boolean flowing;
 
-    Session(Target target, AcknowledgedInput input, Decoder decoder, Tally tally, Report report) {
-        this.target = target;
+    /** Ends the session, but only once all that was read before is committed. Else each retry would deliver that again. */
+    private @Nullable KafkaException unreadable;
+
+    Session(Subscription subscription, AcknowledgedInput input, Decoder decoder, Tally tally, ConsumerStatus report) {
+        this.subscription = subscription;
         this.report = report;
         chunks = new Chunks(tally);
         partitions = new Partitions(input, decoder, chunks);
-        consumer = new KafkaConsumer<>(target.client().complete(target.servers(), target.group()));
-        brokers = new Brokers(consumer, target, tally);
+        consumer = new KafkaConsumer<>(subscription.client().complete(subscription.servers(), subscription.group()));
+        brokers = new Brokers(consumer, subscription, tally);
     }
 
     /** Reads for as long as the condition holds, which is asked about once a second. */
     void run(BooleanSupplier wanted) {
-        consumer.subscribe(target.topics(), this);
+        consumer.subscribe(subscription.topics(), this);
         while (wanted.getAsBoolean()) {
             try {
                 long readingNanos = readForAWhile();
                 commit();
-                if (survey() && joined) {
-                    chunks.waited(TimeUnit.NANOSECONDS.toMillis(readingNanos), target.chunkTimeout());
+                if (unreadable != null) {
+                    finishBefore(unreadable);
+                } else if (survey() && joined) {
+                    chunks.waited(TimeUnit.NANOSECONDS.toMillis(readingNanos), subscription.chunkTimeout());
                 }
             } catch (RetriableException e) {
                 report.noFigures();
                 report.say(
                         PartStatus.State.WARNING,
-                        "No reply from Kafka at " + String.join(", ", target.servers())
+                        "No reply from Kafka at " + String.join(", ", subscription.servers())
                                 + "; check the address, and security.protocol in kafka.client.file");
             } catch (RuntimeException | LinkageError e) {
                 // A log may be joined and not yet submitted, so closing must commit nothing more.
@@ -100,7 +107,7 @@ final class Session implements ConsumerRebalanceListener, AutoCloseable {
         long start = System.nanoTime();
         for (long now = start; now - start < UPKEEP_NANOS; now = System.nanoTime()) {
             // Polling goes on while paused, or the group would take the partitions away.
-            flowing = partitions.feed();
+            flowing = partitions.feed() && unreadable == null;
             if (flowing) {
                 consumer.resume(consumer.paused());
             } else {
@@ -110,10 +117,24 @@ final class Session implements ConsumerRebalanceListener, AutoCloseable {
                 partitions.add(consumer.poll(POLL));
             } catch (InvalidOffsetException e) {
                 startAfresh(e);
+            } catch (KafkaException e) {
+                if (e instanceof RetriableException || unreadable != null || !partitions.hasUnfinished()) {
+                    throw e;
+                }
+                unreadable = e;
             }
             reading += flowing ? System.nanoTime() - now : 0;
         }
         return reading;
+    }
+
+    private void finishBefore(KafkaException failure) {
+        if (!partitions.hasUnfinished()) {
+            throw failure;
+        }
+        report.say(
+                PartStatus.State.FAULT,
+                "Reading has stopped, and what was read is being finished: " + ClientErrors.describe(failure));
     }
 
     private void startAfresh(InvalidOffsetException failure) {
@@ -147,14 +168,14 @@ final class Session implements ConsumerRebalanceListener, AutoCloseable {
         List<String> missing = brokers.missingTopics();
         int assigned = consumer.assignment().size();
         report.figures(assigned, lag, partitions.uncommitted());
-        String reading = assigned + " partitions in group " + target.group() + ", " + lag + " messages behind";
+        String reading = assigned + " partitions in group " + subscription.group() + ", " + lag + " messages behind";
         if (!missing.isEmpty()) {
             report.say(
                     PartStatus.State.WARNING,
                     "Kafka has no topic " + String.join(", ", missing)
                             + "; check kafka.topics. Only Minions send flows through Kafka");
         } else if (!joined) {
-            report.say(PartStatus.State.WARNING, "Joining the group " + target.group());
+            report.say(PartStatus.State.WARNING, "Joining the group " + subscription.group());
         } else if (!flowing) {
             report.say(
                     PartStatus.State.WARNING,

@@ -12,8 +12,11 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.security.Security;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.management.ObjectName;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
@@ -29,14 +33,17 @@ import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Against a real broker, which each test has a topic and a group on. */
+@Tag("slow")
 class BrokerTest {
     private static final ConditionFactory SOON = await().atMost(Duration.ofSeconds(30));
     private static final AtomicInteger NAMES = new AtomicInteger();
     private static KafkaBroker broker;
+    private static Path brokerFolder;
 
     @TempDir
     Path etc;
@@ -47,6 +54,7 @@ class BrokerTest {
 
     @BeforeAll
     static void startBroker(@TempDir Path folder) throws Exception {
+        brokerFolder = folder;
         broker = new KafkaBroker(folder);
     }
 
@@ -82,6 +90,32 @@ class BrokerTest {
                     .isEqualTo(IntStream.range(0, 4000).boxed().toList());
             assertThat(plugin.stored)
                     .allMatch(record -> record.delay().stats().meanMicros().intValue() == 1000);
+        }
+    }
+
+    @Test
+    void zstdIsReadAtALevelThatDeclaresALargeWindow() throws Exception {
+        createTopic();
+        broker.configure(topic, "compression.zstd.level", "20");
+        broker.compress(topic, "zstd");
+        send(0, 1000);
+        try (Instance plugin = start("")) {
+            awaitAllCommitted();
+            assertThat(plugin.stored).hasSize(1000);
+        }
+    }
+
+    @Test
+    void whatCameBeforeAnUnreadableBatchIsCommittedAndNotDeliveredAgain() throws Exception {
+        createTopic();
+        send(0, 10);
+        send(10, 20);
+        damageLastBatch();
+        try (Instance plugin = start("")) {
+            SOON.until(() -> plugin.status().summary().contains("trying again"));
+            assertThat(plugin.status().state()).isEqualTo(PartStatus.State.FAULT);
+            assertThat(broker.committed(group)).isEqualTo(1);
+            assertThat(plugin.stored).hasSize(10);
         }
     }
 
@@ -218,6 +252,17 @@ class BrokerTest {
                         .filter(name -> name.contains("kafka"))
                         .sorted()
                         .toList());
+    }
+
+    private void damageLastBatch() throws IOException {
+        try (Stream<Path> files = Files.walk(brokerFolder)) {
+            Path log = files.filter(file -> file.endsWith(topic + "-0/00000000000000000000.log"))
+                    .findFirst()
+                    .orElseThrow();
+            try (FileChannel channel = FileChannel.open(log, StandardOpenOption.WRITE)) {
+                channel.write(ByteBuffer.wrap(new byte[] {1, 2, 3, 4}), channel.size() - 20);
+            }
+        }
     }
 
     private void createTopic() throws Exception {

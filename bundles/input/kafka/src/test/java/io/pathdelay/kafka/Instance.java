@@ -32,7 +32,7 @@ final class Instance implements AutoCloseable {
             new Catalogue(List.of(Definitions.builtIn()), new ProfileChoice(List.of("rfc9951"), Map.of(), List.of()));
 
     final Core core;
-    final KafkaPart part;
+    final KafkaComponent part;
 
     final List<DelayRecord> stored = new CopyOnWriteArrayList<>();
     volatile Receipt.State enrichment = Receipt.State.DONE;
@@ -61,7 +61,8 @@ final class Instance implements AutoCloseable {
                 return () -> enrichment;
             }
         });
-        part = new KafkaPart(core.configuration(), core.monitor(), core.fanOut(), () -> CATALOGUE, () -> storeIsShared);
+        part = new KafkaComponent(
+                core.configuration(), core.monitor(), core.fanOut(), () -> CATALOGUE, () -> storeIsShared);
         part.start();
     }
 

@@ -126,8 +126,13 @@ public final class KafkaBroker implements AutoCloseable {
 
     /** From now on the broker itself compresses what it is sent, with the real library for that codec. */
     public void compress(String topic, String codec) throws InterruptedException, ExecutionException {
+        configure(topic, "compression.type", codec);
+    }
+
+    /** Returns once a setting of the topic is in force. */
+    public void configure(String topic, String key, String value) throws InterruptedException, ExecutionException {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        ConfigEntry entry = new ConfigEntry("compression.type", codec);
+        ConfigEntry entry = new ConfigEntry(key, value);
         admin.incrementalAlterConfigs(Map.of(resource, List.of(new AlterConfigOp(entry, AlterConfigOp.OpType.SET))))
                 .all()
                 .get();
@@ -138,7 +143,7 @@ public final class KafkaBroker implements AutoCloseable {
                                 .get(resource))
                         .get(entry.name())
                         .value()
-                        .equals(codec));
+                        .equals(value));
     }
 
     /** The sum of the group's committed offsets, which is how many messages it is done with. */

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What to read and how: the settings, with the client's file as it was a moment ago. */
-record Target(
+record Subscription(
         List<String> servers,
         List<String> topics,
         String group,
@@ -23,7 +23,7 @@ record Target(
             "org.opennms.core.ipc.kafka.group.id");
 
     /** Throws {@link InvalidInputException} for what cannot work, or must not. */
-    static Target of(Settings settings, Path etc) {
+    static Subscription of(Settings settings, Path etc) {
         List<String> topics = settings.get(KafkaSettings.TOPICS);
         String group = settings.get(KafkaSettings.GROUP);
         if (groupsOfOpenNms(topics).anyMatch(group::equalsIgnoreCase)) {
@@ -32,7 +32,7 @@ record Target(
                             + " is OpenNMS's own consumer group, and sharing it would take flows away from OpenNMS; use another name");
         }
         String file = settings.get(KafkaSettings.CLIENT_FILE);
-        return new Target(
+        return new Subscription(
                 settings.get(KafkaSettings.SERVERS),
                 topics,
                 group,

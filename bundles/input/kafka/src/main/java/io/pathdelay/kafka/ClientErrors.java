@@ -6,10 +6,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Puts the client's failures into words that hold no secret. */
-final class Failures {
+final class ClientErrors {
     private static final int MAX_CAUSES = 6;
 
-    private Failures() {}
+    private ClientErrors() {}
 
     static String describe(Throwable failure) {
         String causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
@@ -22,6 +22,8 @@ final class Failures {
             return "sasl.jaas.config is missing or malformed; write it like "
                     + "org.apache.kafka.common.security.scram.ScramLoginModule required username=\"...\" password=\"...\";";
         }
-        return Text.printable(causes);
+        boolean undecodable = causes.contains("decompress") || causes.contains("Input is corrupted");
+        return Text.printable(causes)
+                + (undecodable ? ". A zstd batch of over 8 MB cannot be read above level 19; lower the level" : "");
     }
 }

@@ -4,7 +4,7 @@ import io.pathdelay.core.status.PartStatus;
 import java.util.Map;
 
 /** What the consumer last knew of itself. Its thread writes, and any thread reads. */
-final class Report {
+final class ConsumerStatus {
     private volatile PartStatus.State state = PartStatus.State.WARNING;
     private volatile String summary = "Not started; see the state of the configuration";
     private volatile Map<String, Long> gauges = Map.of();

@@ -9,13 +9,12 @@ import io.pathdelay.core.config.Configuration;
 import io.pathdelay.core.config.Setting;
 import io.pathdelay.core.config.Settings;
 import io.pathdelay.core.pipeline.AcknowledgedInput;
+import io.pathdelay.core.runtime.Component;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.dictionary.Dictionary;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -24,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs the consumer as a part of the plugin: one session after another, as settings change and failures come. */
-public final class KafkaPart implements Configurable, AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(KafkaPart.class);
+/** Runs the consumer: one session after another, as settings change and failures come. */
+public final class KafkaComponent extends Component implements Configurable {
+    private static final Logger LOG = LoggerFactory.getLogger(KafkaComponent.class);
     private static final Duration IDLE_PAUSE = Duration.ofMillis(200);
     private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(10);
 
@@ -36,18 +35,18 @@ public final class KafkaPart implements Configurable, AutoCloseable {
     private final BooleanSupplier hasSharedStore;
     private final Path etc;
     private final Decoder decoder;
-    private final Report report = new Report();
+    private final ConsumerStatus report = new ConsumerStatus();
     private final WarningLog warnings = new WarningLog(LOG);
-    private final Deque<Registration> registrations = new ArrayDeque<>();
+
     private final AtomicReference<@Nullable Applied> applied = new AtomicReference<>();
     private volatile @Nullable String fileProblem;
     private volatile boolean stopping;
-    private @Nullable Target failed;
+    private @Nullable Subscription failed;
     private long failedAtNanos;
 
-    private record Applied(Settings settings, Target target) {}
+    private record Applied(Settings settings, Subscription subscription) {}
 
-    public KafkaPart(
+    KafkaComponent(
             Configuration configuration,
             Monitor monitor,
             AcknowledgedInput input,
@@ -61,17 +60,24 @@ public final class KafkaPart implements Configurable, AutoCloseable {
         decoder = new Decoder(dictionary, monitor, etc.resolve("ipfix.d"));
     }
 
-    public void start() {
-        KafkaCounters.ALL.forEach(counter -> monitor.totals().add(counter, 0));
-        registrations.push(configuration.register(this));
-        registrations.push(monitor.register(this::status));
-        registrations.push(Threads.repeat("kafka", IDLE_PAUSE, this::consume));
+    /** Takes a live list of the stores that recognise a record which is delivered again */
+    public static KafkaComponent inKaraf(
+            Configuration configuration,
+            Monitor monitor,
+            AcknowledgedInput input,
+            Dictionary dictionary,
+            List<?> sharedStores) {
+        return new KafkaComponent(configuration, monitor, input, dictionary, () -> !sharedStores.isEmpty());
     }
 
     @Override
-    public void close() {
-        stopping = true;
-        registrations.forEach(Registration::close);
+    protected void open() {
+        KafkaCounters.ALL.forEach(counter -> monitor.totals().add(counter, 0));
+        own(configuration.register(this));
+        own(monitor.register(this::status));
+        own(decoder.followDeclarations());
+        own(Threads.repeat("kafka", IDLE_PAUSE, this::consume));
+        own(() -> stopping = true);
     }
 
     @Override
@@ -90,26 +96,26 @@ public final class KafkaPart implements Configurable, AutoCloseable {
         if (settings.isStandIn(KafkaSettings.GROUP) || settings.isStandIn(KafkaSettings.TOPICS)) {
             return;
         }
-        applied.set(new Applied(settings, Target.of(settings, etc)));
+        applied.set(new Applied(settings, Subscription.of(settings, etc)));
     }
 
     private void consume() {
-        Target target = wanted();
-        if (target == null || (target.equals(failed) && System.nanoTime() - failedAtNanos < RETRY_NANOS)) {
+        Subscription subscription = wanted();
+        if (subscription == null || (subscription.equals(failed) && System.nanoTime() - failedAtNanos < RETRY_NANOS)) {
             return;
         }
-        if (!target.equals(failed)) {
-            report.say(PartStatus.State.WARNING, "Connecting to " + String.join(", ", target.servers()));
+        if (!subscription.equals(failed)) {
+            report.say(PartStatus.State.WARNING, "Connecting to " + String.join(", ", subscription.servers()));
         }
         // The client and JAAS look for classes there, and the client's own threads inherit it.
-        Thread.currentThread().setContextClassLoader(KafkaPart.class.getClassLoader());
-        try (Registration sasl = target.client().usesSasl() ? SaslMechanisms.install() : Registration.NONE;
-                Session session = new Session(target, input, decoder, monitor.totals(), report)) {
-            session.run(() -> target.equals(wanted()));
+        Thread.currentThread().setContextClassLoader(KafkaComponent.class.getClassLoader());
+        try (Registration sasl = subscription.client().usesSasl() ? SaslMechanisms.install() : Registration.NONE;
+                Session session = new Session(subscription, input, decoder, monitor.totals(), report)) {
+            session.run(() -> subscription.equals(wanted()));
         } catch (RuntimeException | LinkageError e) {
-            failed = target;
+            failed = subscription;
             failedAtNanos = System.nanoTime();
-            String cause = Failures.describe(e);
+            String cause = ClientErrors.describe(e);
             report.say(
                     e instanceof Progress.LostException ? PartStatus.State.WARNING : PartStatus.State.FAULT,
                     "Stopped at the committed offsets, and trying again every 10 s: " + cause);
@@ -120,13 +126,13 @@ public final class KafkaPart implements Configurable, AutoCloseable {
     }
 
     /** What should be read now, with the files as they are now. If that is nothing, the report says why. */
-    private @Nullable Target wanted() {
+    private @Nullable Subscription wanted() {
         Applied current = applied.get();
         if (stopping || current == null) {
             return null;
         }
-        Target target = followClientFile(current);
-        if (target.servers().isEmpty()) {
+        Subscription subscription = followClientFile(current);
+        if (subscription.servers().isEmpty()) {
             report.say(PartStatus.State.WARNING, "Nothing is read until kafka.servers is set");
             return null;
         }
@@ -136,19 +142,19 @@ public final class KafkaPart implements Configurable, AutoCloseable {
                     "Nothing is read until the Elasticsearch store runs; uninstall any other store, and check bundle:diag");
             return null;
         }
-        decoder.readDeclarations();
-        return target;
+
+        return subscription;
     }
 
-    private Target followClientFile(Applied current) {
+    private Subscription followClientFile(Applied current) {
         try {
-            Target target = Target.of(current.settings(), etc);
-            applied.compareAndSet(current, new Applied(current.settings(), target));
+            Subscription subscription = Subscription.of(current.settings(), etc);
+            applied.compareAndSet(current, new Applied(current.settings(), subscription));
             fileProblem = null;
-            return target;
+            return subscription;
         } catch (InvalidInputException e) {
             fileProblem = e.getMessage() + ". The earlier properties stay in force";
-            return current.target();
+            return current.subscription();
         }
     }
 

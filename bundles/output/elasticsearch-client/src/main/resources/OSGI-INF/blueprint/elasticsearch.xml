@@ -3,12 +3,16 @@
   <reference id="configuration" interface="io.pathdelay.core.config.Configuration"/>
   <reference id="monitor" interface="io.pathdelay.core.status.Monitor"/>
 
-  <bean id="client" class="io.pathdelay.elasticsearch.internal.Client" init-method="start" destroy-method="close">
+  <bean id="services" class="io.pathdelay.core.runtime.OsgiServices">
+    <argument ref="blueprintBundleContext"/>
+  </bean>
+
+  <bean id="client" class="io.pathdelay.elasticsearch.internal.ClientComponent" init-method="start" destroy-method="close">
     <argument ref="configuration"/>
     <argument ref="monitor"/>
     <argument>
       <bean class="io.pathdelay.elasticsearch.internal.KarafHost">
-        <argument ref="blueprintBundleContext"/>
+        <argument ref="services"/>
       </bean>
     </argument>
   </bean>

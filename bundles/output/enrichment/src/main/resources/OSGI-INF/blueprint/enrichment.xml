@@ -6,7 +6,7 @@
   <!-- While the client restarts, an attempt should fail and be repeated, not wait for it. -->
   <reference id="elasticsearch" interface="io.pathdelay.elasticsearch.Elasticsearch" timeout="1000"/>
 
-  <bean id="enrichment" class="io.pathdelay.enrichment.Enrichment" factory-method="inKaraf"
+  <bean class="io.pathdelay.enrichment.EnrichmentComponent" factory-method="inKaraf"
         init-method="start" destroy-method="close">
     <argument ref="configuration"/>
     <argument ref="monitor"/>

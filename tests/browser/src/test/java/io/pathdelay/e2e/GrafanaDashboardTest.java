@@ -9,8 +9,8 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.pathdelay.core.internal.Core;
-import io.pathdelay.elasticsearch.internal.Client;
-import io.pathdelay.enrichment.Enrichment;
+import io.pathdelay.elasticsearch.internal.ClientComponent;
+import io.pathdelay.enrichment.EnrichmentComponent;
 import io.pathdelay.testkit.TestData;
 import io.pathdelay.testkit.elasticsearch.ElasticsearchServer;
 import io.pathdelay.testkit.elasticsearch.FlowWriter;
@@ -59,13 +59,13 @@ class GrafanaDashboardTest {
         openNms.index(List.of(
                 new MeasuredFlow("192.0.2.3", 0, "ingress", 7, "without delay", List.of(), 1, 0, false).document()));
         Files.writeString(
-                folder.resolve(Client.PID + ".cfg"),
+                folder.resolve(ClientComponent.PID + ".cfg"),
                 "elasticsearch.url=" + SERVER.url() + "\nelasticsearch.index.prefix=" + PREFIX);
         System.setProperty("karaf.data", folder.toString());
         try (Core core = new Core(folder);
-                Client client = new Client(core.configuration(), core.monitor(), () -> folder);
-                Enrichment enrichment =
-                        Enrichment.inKaraf(core.configuration(), core.monitor(), core.fanOut(), client)) {
+                ClientComponent client = new ClientComponent(core.configuration(), core.monitor(), () -> folder);
+                EnrichmentComponent enrichment =
+                        EnrichmentComponent.inKaraf(core.configuration(), core.monitor(), core.fanOut(), client)) {
             client.start();
             enrichment.start();
             core.fanOut().offer(FLOWS.stream().map(MeasuredFlow::record).toList());

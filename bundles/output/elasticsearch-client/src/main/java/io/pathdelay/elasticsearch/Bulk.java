@@ -26,12 +26,13 @@ public final class Bulk {
             return status == 409;
         }
 
-        /** Whether the fault lies in the document, so that trying again cannot help. */
+        /**
+         * Whether the fault lies in the document, so that trying again cannot help. An illegal argument alone does not
+         * say so: a cluster at its shard limit reports that as one, through any node but the master.
+         */
         public boolean malformed() {
-            return status == 400
-                    && (type.contains("parsing")
-                            || type.contains("mapping")
-                            || type.equals("illegal_argument_exception"));
+            boolean valueTooLong = reason.contains("immense term") || reason.contains("is too large");
+            return status == 400 && (type.contains("parsing") || type.contains("mapping") || valueTooLong);
         }
 
         public String cause() {
@@ -40,7 +41,16 @@ public final class Bulk {
     }
 
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final JsonGenerator lines;
     private int size;
+
+    public Bulk() {
+        try {
+            lines = JSON.createGenerator(bytes).setRootValueSeparator(null);
+        } catch (IOException e) {
+            throw inMemory(e);
+        }
+    }
 
     /** Adds a document unless its id is taken. */
     public void create(String index, String id, Fields document) {
@@ -48,12 +58,21 @@ public final class Bulk {
         line(document);
     }
 
+    /** Adds a document, or replaces the one with its id. */
+    public void put(String index, String id, Fields document) {
+        action("index", index, id, json -> {});
+        line(document);
+    }
+
+    /** Replaces a document, unless that has changed since it was read with this sequence number and term. */
+    public void replace(String index, String id, long seqNo, long primaryTerm, Fields document) {
+        action("index", index, id, unchangedSince(seqNo, primaryTerm));
+        line(document);
+    }
+
     /** Merges fields into a document, unless that has changed since it was read with this sequence number and term. */
     public void update(String index, String id, long seqNo, long primaryTerm, Fields added) {
-        action("update", index, id, json -> {
-            json.writeNumberField("if_seq_no", seqNo);
-            json.writeNumberField("if_primary_term", primaryTerm);
-        });
+        action("update", index, id, unchangedSince(seqNo, primaryTerm));
         line(json -> {
             json.writeObjectFieldStart("doc");
             added.write(json);
@@ -76,6 +95,13 @@ public final class Bulk {
         return bytes.toByteArray();
     }
 
+    private static Fields unchangedSince(long seqNo, long primaryTerm) {
+        return json -> {
+            json.writeNumberField("if_seq_no", seqNo);
+            json.writeNumberField("if_primary_term", primaryTerm);
+        };
+    }
+
     private void action(String name, String index, String id, Fields conditions) {
         size++;
         line(json -> {
@@ -88,13 +114,18 @@ public final class Bulk {
     }
 
     private void line(Fields fields) {
-        try (JsonGenerator json = JSON.createGenerator(bytes)) {
-            json.writeStartObject();
-            fields.write(json);
-            json.writeEndObject();
-            json.writeRaw('\n');
+        try {
+            lines.writeStartObject();
+            fields.write(lines);
+            lines.writeEndObject();
+            lines.writeRaw('\n');
+            lines.flush();
         } catch (IOException e) {
-            throw new UncheckedIOException("Writing to memory failed", e);
+            throw inMemory(e);
         }
+    }
+
+    private static UncheckedIOException inMemory(IOException cause) {
+        return new UncheckedIOException("Writing to memory failed", cause);
     }
 }

@@ -2,6 +2,7 @@ package io.pathdelay.elasticsearch;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The cluster that the settings name. Thread-safe; every call ends within a time limit. */
@@ -19,4 +20,12 @@ public interface Elasticsearch {
 
     /** What stands in front of the name of every index, OpenNMS's and ours; often empty. */
     String indexPrefix() throws ElasticsearchException;
+
+    /** Throws while the cluster's disks are so full that nothing may be added. Deleting is still allowed. */
+    default void requireDiskSpace() throws ElasticsearchException {}
+
+    /** The indices that lacked a primary shard a few seconds ago. A search that names one of them fails. */
+    default Set<String> redIndices() throws ElasticsearchException {
+        return Set.of();
+    }
 }

@@ -14,18 +14,25 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * Names a record by its content, so that every instance gives it the same id however often it is delivered. Ids are
- * stored: what goes into one must never change. A new dimension leaves the ids of records without it as they are.
+ * stored: what goes into one must never change.
  */
 public final class RecordId {
     private static final int ID_BYTES = 15;
 
-    /** The application and the node id are left out because they are added on some ways in and not on others. */
-    private static final List<Dimension> DIMENSIONS = Dimension.ALL.stream()
+    /**
+     * The application and the node id are left out because they are added on some ways in and not on others. A later
+     * dimension may join only if no record of an earlier release had it; else such a record would get a second id.
+     */
+    private static final List<Dimension> DIMENSIONS = Stream.concat(
+                    EnumSet.range(Dimension.NODE, Dimension.TTL).stream(),
+                    Stream.of(Dimension.PREVIOUS_NODE, Dimension.PREVIOUS_INTERFACE, Dimension.TRACE_PATH))
             .filter(dimension -> dimension != Dimension.APPLICATION && dimension != Dimension.NODE_ID)
             .sorted(Comparator.comparing(Dimension::key))
             .toList();
@@ -60,7 +67,11 @@ public final class RecordId {
             id.numbers(key.receivedAtMillis(), key.bytes());
             id.text(key.direction());
         }
-        DIMENSIONS.stream().filter(record.values()::has).forEach(dimension -> id.value(dimension, record.values()));
+        for (Dimension dimension : DIMENSIONS) {
+            if (record.values().has(dimension)) {
+                id.value(dimension, record.values());
+            }
+        }
         return Base64.getUrlEncoder().encodeToString(Arrays.copyOf(id.digest.digest(), ID_BYTES));
     }
 

@@ -35,6 +35,12 @@ class RecordIdTest {
     }
 
     @Test
+    void ignoresWhatTheFirstReleaseDidNotReadFromTheSameBytes() {
+        assertThat(RecordId.of(record(0, 10).with(Dimension.FLOW_DIRECTION, 1).with(Dimension.MPLS_LABEL, 16)))
+                .isEqualTo(RecordId.of(record(0, 10)));
+    }
+
+    @Test
     void tellsRecordsApart() {
         assertThat(List.of(
                         RecordId.of(record(0, 10)),

@@ -19,23 +19,23 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The spool's parcels in the order in which they are due, within a bound. */
+/** The spool's batches in the order in which they are due, within a bound. */
 final class Backlog implements AutoCloseable {
-    private static final int PARCEL_RECORDS = 1000;
+    private static final int BATCH_RECORDS = 1000;
 
-    /** The least that a parcel counts for. It takes a block on disk, and this bounds the entries in memory too. */
+    /** The least that a batch counts for. It takes a block on disk, and this bounds the entries in memory too. */
     private static final int BLOCK_BYTES = 4096;
 
     record Entry(long id, Spool.Size size, Schedule schedule) {}
 
-    /** A parcel that is being worked on. It stays in the spool until it is settled. */
+    /** A batch that is being worked on. It stays in the spool until it is settled. */
     record Due(Entry entry, List<DelayRecord> records) {}
 
-    /** What is left of a parcel after an attempt, and when that is next due. */
-    record Rest(Entry entry, List<DelayRecord> records, Schedule schedule) {}
+    /** What is left of a batch after an attempt, and when that is next due. */
+    record Remainder(Entry entry, List<DelayRecord> records, Schedule schedule) {}
 
     private final Spool spool;
-    private final Ledger ledger;
+    private final EnrichmentCounters counters;
     private final NavigableSet<Entry> entries = new TreeSet<>(
             Comparator.comparingLong((Entry entry) -> entry.schedule().dueMillis())
                     .thenComparingLong(Entry::id));
@@ -52,29 +52,29 @@ final class Backlog implements AutoCloseable {
     private long nextId;
     private volatile @Nullable String failure;
 
-    Backlog(Spool spool, Ledger ledger) {
+    Backlog(Spool spool, EnrichmentCounters counters) {
         this.spool = spool;
-        this.ledger = ledger;
+        this.counters = counters;
     }
 
     /** Returns how many of the records there was room for. They are durable by then. */
     synchronized int add(List<DelayRecord> added, long maxBytes, long now) throws IOException {
         load(now);
-        List<Spool.Parcel> parcels = new ArrayList<>();
+        List<Spool.Batch> batches = new ArrayList<>();
         long room = maxBytes - bytes.get();
-        for (int from = 0; from < added.size(); from += PARCEL_RECORDS) {
-            Spool.Parcel parcel = Spool.Parcel.of(
-                    nextId + parcels.size(), added.subList(from, Math.min(added.size(), from + PARCEL_RECORDS)));
-            room -= charge(parcel.size());
+        for (int from = 0; from < added.size(); from += BATCH_RECORDS) {
+            Spool.Batch batch = Spool.Batch.of(
+                    nextId + batches.size(), added.subList(from, Math.min(added.size(), from + BATCH_RECORDS)));
+            room -= charge(batch.size());
             if (room < 0) {
                 break;
             }
-            parcels.add(parcel);
+            batches.add(batch);
         }
-        write(parcels);
-        nextId += parcels.size();
-        parcels.forEach(parcel -> enter(new Entry(parcel.id(), parcel.size(), Schedule.first(now))));
-        return parcels.stream().mapToInt(Spool.Parcel::records).sum();
+        write(batches);
+        nextId += batches.size();
+        batches.forEach(batch -> enter(new Entry(batch.id(), batch.size(), Schedule.first(now))));
+        return batches.stream().mapToInt(Spool.Batch::records).sum();
     }
 
     /** Takes all of the records unless the spool is full already. Their receipt is done once they have left it. */
@@ -89,7 +89,7 @@ final class Backlog implements AutoCloseable {
         return Optional.of(() -> stateOf(first, end));
     }
 
-    /** The parcels that have been due for longest, until they hold that many records. No one else gets them until they are released. */
+    /** The batches that have been due for longest, until they hold that many records. No one else gets them until they are released. */
     synchronized List<Due> due(int enoughRecords, long now) throws IOException {
         load(now);
         List<Due> due = new ArrayList<>();
@@ -107,32 +107,33 @@ final class Backlog implements AutoCloseable {
                 taken += entry.size().records();
             }
         }
-        due.forEach(parcel -> inHand.add(parcel.entry().id()));
+        due.forEach(batch -> inHand.add(batch.entry().id()));
         return due;
     }
 
-    synchronized void release(List<Due> parcels) {
-        parcels.forEach(parcel -> inHand.remove(parcel.entry().id()));
+    synchronized void release(List<Due> batches) {
+        batches.forEach(batch -> inHand.remove(batch.entry().id()));
     }
 
-    synchronized void settle(List<Rest> rests) throws IOException {
-        Map<Long, Spool.Parcel> changed = new LinkedHashMap<>();
-        for (Rest rest : rests) {
-            if (rest.records().size() != rest.entry().size().records()) {
-                changed.put(rest.entry().id(), Spool.Parcel.of(rest.entry().id(), rest.records()));
+    synchronized void settle(List<Remainder> remainders) throws IOException {
+        Map<Long, Spool.Batch> changed = new LinkedHashMap<>();
+        for (Remainder remainder : remainders) {
+            if (remainder.records().size() != remainder.entry().size().records()) {
+                changed.put(
+                        remainder.entry().id(), Spool.Batch.of(remainder.entry().id(), remainder.records()));
             }
         }
         write(List.copyOf(changed.values()));
-        for (Rest rest : rests) {
-            Entry old = rest.entry();
+        for (Remainder remainder : remainders) {
+            Entry old = remainder.entry();
             entries.remove(old);
             records.addAndGet(-old.size().records());
             bytes.addAndGet(-charge(old.size()));
-            if (rest.records().isEmpty()) {
+            if (remainder.records().isEmpty()) {
                 unfinished.remove(old.id());
             } else {
-                Spool.Parcel parcel = changed.get(old.id());
-                enter(new Entry(old.id(), parcel == null ? old.size() : parcel.size(), rest.schedule()));
+                Spool.Batch batch = changed.get(old.id());
+                enter(new Entry(old.id(), batch == null ? old.size() : batch.size(), remainder.schedule()));
             }
         }
     }
@@ -174,16 +175,16 @@ final class Backlog implements AutoCloseable {
             SortedMap<Long, Spool.Size> found = watched(spool::sizes);
             found.forEach((id, size) -> enter(new Entry(id, size, Schedule.first(now))));
             nextId = found.isEmpty() ? 0 : found.lastKey() + 1;
-            ledger.foundInSpool(records.get());
+            counters.foundInSpool(records.get());
             loaded = true;
         }
     }
 
-    private void write(List<Spool.Parcel> parcels) throws IOException {
-        if (!parcels.isEmpty()) {
+    private void write(List<Spool.Batch> batches) throws IOException {
+        if (!batches.isEmpty()) {
             watched(() -> {
-                spool.write(parcels);
-                return parcels;
+                spool.write(batches);
+                return batches;
             });
         }
     }

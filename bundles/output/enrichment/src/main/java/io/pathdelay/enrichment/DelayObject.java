@@ -49,8 +49,8 @@ final class DelayObject {
         return types;
     }
 
-    static void write(JsonGenerator json, Claim claim) throws IOException {
-        Delay delay = claim.record().delay();
+    static void write(JsonGenerator json, PendingUpdate update) throws IOException {
+        Delay delay = update.record().delay();
         json.writeObjectFieldStart(NAME);
         Delay.Suspicion suspicion = delay.suspicion();
         if (suspicion == null) {
@@ -63,13 +63,13 @@ final class DelayObject {
             json.writeEndObject();
         }
         json.writeStringField("basis", Text.camelCase(delay.basis()));
-        DimensionValues values = claim.record().values();
+        DimensionValues values = update.record().values();
         for (Dimension dimension : DIMENSIONS) {
-            if (values.has(dimension) && !Objects.equals(values.get(dimension), inDocument(dimension, claim.key()))) {
+            if (values.has(dimension) && !Objects.equals(values.get(dimension), inDocument(dimension, update.key()))) {
                 DimensionFields.write(json, dimension, values);
             }
         }
-        json.writeStringField(RECORD_ID, claim.id());
+        json.writeStringField(RECORD_ID, update.id());
         json.writeNumberField("version", VERSION);
         json.writeEndObject();
     }

@@ -29,10 +29,35 @@ final class DocumentQuery {
         return query;
     }
 
+    /** Each exporter's documents from the time of its oldest key on. */
+    static ObjectNode since(Collection<List<FlowDocumentKey>> exporters) {
+        ObjectNode query = JsonNodeFactory.instance.objectNode();
+        ArrayNode any = query.putObject("bool").putArray("should");
+        for (List<FlowDocumentKey> keys : exporters) {
+            ArrayNode all = any.addObject().putObject("bool").putArray("filter");
+            addHost(all, keys.get(0).host());
+            long oldest = keys.stream()
+                    .mapToLong(key -> Math.min(key.timestampMillis(), key.receivedAtMillis()))
+                    .min()
+                    .orElseThrow();
+            all.addObject()
+                    .putObject("range")
+                    .putObject("@timestamp")
+                    .put("gte", oldest)
+                    .put("format", "epoch_millis");
+        }
+        return query;
+    }
+
+    /** The documents whose time OpenNMS has left as it was exported. */
+    static ObjectNode uncorrected() {
+        ObjectNode clause = JsonNodeFactory.instance.objectNode();
+        clause.putObject("term").put("@clock_correction", 0);
+        return clause;
+    }
+
     private static void addExporter(ArrayNode all, List<FlowDocumentKey> keys) {
-        IpAddress host = keys.get(0).host();
-        // OpenNMS writes IPv6 in Java's long form.
-        addTerms(all, "host", Stream.of(host.toInetAddress().getHostAddress(), host));
+        addHost(all, keys.get(0).host());
         addTerms(all, "netflow.flow_seq_num", keys.stream().map(FlowDocumentKey::sequenceNumber));
         if (keys.size() <= FEW_RECORDS) {
             addTerms(all, "netflow.src_addr", keys.stream().map(FlowDocumentKey::source));
@@ -45,7 +70,12 @@ final class DocumentQuery {
                 corrected.putArray("filter"),
                 keys.stream().mapToLong(FlowDocumentKey::receivedAtMillis),
                 CORRECTION_SLACK_MILLIS);
-        corrected.putObject("must_not").putObject("term").put("@clock_correction", 0);
+        corrected.set("must_not", uncorrected());
+    }
+
+    private static void addHost(ArrayNode clauses, IpAddress host) {
+        // OpenNMS writes IPv6 in Java's long form.
+        addTerms(clauses, "host", Stream.of(host.toInetAddress().getHostAddress(), host));
     }
 
     private static void addTerms(ArrayNode clauses, String field, Stream<?> values) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Numbered parcels of records in one file that survives a crash. After a failure it opens anew. Not thread-safe. */
+/** Numbered batches of records in one file that survives a crash. After a failure it opens anew. Not thread-safe. */
 final class Spool implements AutoCloseable {
     static final int VERSION = 1;
 
@@ -30,14 +30,14 @@ final class Spool implements AutoCloseable {
     private static final int LOWEST_FILL_PERCENT = 50;
     private static final int COMPACTED_BYTES_AT_ONCE = 4 << 20;
 
-    /** A parcel's size, which can be had without reading it. */
+    /** A batch's size, which can be had without reading it. */
     record Size(int records, int bytes) {}
 
-    /** With no records it takes the parcel out. */
-    @SuppressWarnings("ArrayRecordComponent") // Parcels are never compared.
-    record Parcel(long id, int records, byte[] content) {
-        static Parcel of(long id, List<DelayRecord> records) throws IOException {
-            return new Parcel(id, records.size(), records.isEmpty() ? new byte[0] : RecordCodec.encode(records));
+    /** With no records it takes the batch out. */
+    @SuppressWarnings("ArrayRecordComponent") // Batches are never compared.
+    record Batch(long id, int records, byte[] content) {
+        static Batch of(long id, List<DelayRecord> records) throws IOException {
+            return new Batch(id, records.size(), records.isEmpty() ? new byte[0] : RecordCodec.encode(records));
         }
 
         Size size() {
@@ -61,7 +61,7 @@ final class Spool implements AutoCloseable {
         });
     }
 
-    /** Empty if the parcel is gone or damaged. */
+    /** Empty if the batch is gone or damaged. */
     List<DelayRecord> read(long id) throws IOException {
         byte[] content = using(open -> contentsOf(open).getOrDefault(id, new byte[0]));
         try {
@@ -73,15 +73,15 @@ final class Spool implements AutoCloseable {
     }
 
     /** Makes all of the changes durable, or none. */
-    void write(List<Parcel> parcels) throws IOException {
+    void write(List<Batch> batches) throws IOException {
         using(open -> {
-            for (Parcel parcel : parcels) {
-                if (parcel.records() == 0) {
-                    contentsOf(open).remove(parcel.id());
-                    sizesIn(open).remove(parcel.id());
+            for (Batch batch : batches) {
+                if (batch.records() == 0) {
+                    contentsOf(open).remove(batch.id());
+                    sizesIn(open).remove(batch.id());
                 } else {
-                    contentsOf(open).put(parcel.id(), parcel.content());
-                    sizesIn(open).put(parcel.id(), new int[] {parcel.records(), parcel.content().length});
+                    contentsOf(open).put(batch.id(), batch.content());
+                    sizesIn(open).put(batch.id(), new int[] {batch.records(), batch.content().length});
                 }
             }
             open.compact(LOWEST_FILL_PERCENT, COMPACTED_BYTES_AT_ONCE);

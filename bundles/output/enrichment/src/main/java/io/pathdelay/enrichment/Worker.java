@@ -6,73 +6,83 @@ import io.pathdelay.core.text.Text;
 import io.pathdelay.elasticsearch.ElasticsearchException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes due parcels from the backlog, tries their records, and puts back those that are to be tried again. Thread-safe. */
+/** Takes due batches from the backlog, tries their records, and puts back those that are to be tried again. Thread-safe. */
 final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final int RECORDS_AT_ONCE = 2000;
     private static final long REST_AFTER_FAILURE_MILLIS = 1000;
+    private static final long LAG_WORTH_TELLING_MILLIS = 60_000;
 
     private final Backlog backlog;
-    private final Pairing pairing;
-    private final Ledger ledger;
+    private final DocumentUpdater updater;
+    private final EnrichmentCounters counters;
     private final LongSupplier clock;
     private final WarningLog warnings = new WarningLog(LOG);
     private volatile long restUntil = Long.MIN_VALUE;
+    private volatile long lagShownUntil = Long.MIN_VALUE;
     private volatile @Nullable String problem;
 
-    Worker(Backlog backlog, Pairing pairing, Ledger ledger, LongSupplier clock) {
+    Worker(Backlog backlog, DocumentUpdater updater, EnrichmentCounters counters, LongSupplier clock) {
         this.backlog = backlog;
-        this.pairing = pairing;
-        this.ledger = ledger;
+        this.updater = updater;
+        this.counters = counters;
         this.clock = clock;
     }
 
     /** Makes one attempt, and says whether another may follow at once. */
-    boolean attempt(long patienceMillis) {
+    boolean attempt(Schedule.Limits limits) {
         if (clock.getAsLong() < restUntil) {
             return false;
         }
-        List<Backlog.Due> parcels = List.of();
+        List<Backlog.Due> batches = List.of();
         try {
-            parcels = backlog.due(RECORDS_AT_ONCE, clock.getAsLong());
-            if (parcels.isEmpty()) {
+            batches = backlog.due(RECORDS_AT_ONCE, clock.getAsLong());
+            if (batches.isEmpty()) {
                 return false;
             }
-            List<List<Claim>> claims = parcels.stream()
-                    .map(parcel -> parcel.records().stream().map(Claim::new).toList())
+            List<List<PendingUpdate>> updates = batches.stream()
+                    .map(batch ->
+                            batch.records().stream().map(PendingUpdate::new).toList())
                     .toList();
-            match(claims.stream().flatMap(List::stream).toList());
+            match(updates.stream().flatMap(List::stream).toList());
             // An interrupted thread would close the spool's file. What was done is recognised at the next start.
             if (Thread.currentThread().isInterrupted()) {
                 return false;
             }
-            settle(parcels, claims, patienceMillis);
+            settle(batches, updates, limits);
             return true;
         } catch (IOException e) {
             warnings.warn(Text.causeOf(e));
             rest();
             return false;
         } finally {
-            backlog.release(parcels);
+            backlog.release(batches);
         }
     }
 
-    /** What Elasticsearch objected to in the last attempt. */
+    /** What Elasticsearch objected to in the last attempt, or else that OpenNMS is behind. */
     @Nullable
     String problem() {
-        return problem;
+        String objection = problem;
+        if (objection == null && backlog.records() > 0 && clock.getAsLong() < lagShownUntil) {
+            return "OpenNMS is over a minute behind with writing some exporters' flows; their records wait for up to"
+                    + " enrichment.lag.limit. Check that OpenNMS runs and stores flows";
+        }
+        return objection;
     }
 
-    private void match(List<Claim> claims) {
+    private void match(List<PendingUpdate> updates) {
         String found;
         try {
-            found = pairing.match(claims).orElse(null);
+            found = updater.match(updates).orElse(null);
         } catch (ElasticsearchException | RuntimeException e) {
             found = Text.causeOf(e);
             rest();
@@ -83,30 +93,32 @@ final class Worker {
         }
     }
 
-    private void settle(List<Backlog.Due> parcels, List<List<Claim>> claims, long patienceMillis) throws IOException {
-        List<Backlog.Rest> rests = new ArrayList<>();
-        List<Claim> finished = new ArrayList<>();
+    private void settle(List<Backlog.Due> batches, List<List<PendingUpdate>> updates, Schedule.Limits limits)
+            throws IOException {
+        List<Backlog.Remainder> remainders = new ArrayList<>();
+        List<PendingUpdate> finished = new ArrayList<>();
         long lost = 0;
-        for (int i = 0; i < parcels.size(); i++) {
-            Backlog.Entry entry = parcels.get(i).entry();
-            boolean patient = entry.schedule().waitedMillis() < patienceMillis;
+        for (int i = 0; i < batches.size(); i++) {
+            Backlog.Entry entry = batches.get(i).entry();
             List<DelayRecord> left = new ArrayList<>();
-            boolean inVain = false;
-            for (Claim claim : claims.get(i)) {
-                if (claim.outcome() == Outcome.POSTPONED
-                        || (patient && claim.outcome().triesPatience())) {
-                    left.add(claim.record());
-                    inVain |= claim.outcome().triesPatience();
+            Set<Outcome> reasons = EnumSet.noneOf(Outcome.class);
+            for (PendingUpdate update : updates.get(i)) {
+                if (entry.schedule().keeps(update.outcome(), limits)) {
+                    left.add(update.record());
+                    reasons.add(update.outcome());
                 } else {
-                    finished.add(claim);
+                    finished.add(update);
                 }
             }
-            rests.add(new Backlog.Rest(entry, left, entry.schedule().next(clock.getAsLong(), inVain)));
-            lost += entry.size().records() - claims.get(i).size();
+            if (reasons.contains(Outcome.NOT_WRITTEN_YET) && entry.schedule().lagMillis() >= LAG_WORTH_TELLING_MILLIS) {
+                lagShownUntil = clock.getAsLong() + 2 * Schedule.LONGEST_PAUSE_MILLIS;
+            }
+            remainders.add(new Backlog.Remainder(entry, left, entry.schedule().next(clock.getAsLong(), reasons)));
+            lost += entry.size().records() - updates.get(i).size();
         }
-        backlog.settle(rests);
-        ledger.finished(finished);
-        ledger.lost(lost);
+        backlog.settle(remainders);
+        counters.finished(finished);
+        counters.lost(lost);
     }
 
     private void rest() {

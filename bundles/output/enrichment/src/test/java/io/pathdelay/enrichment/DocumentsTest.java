@@ -24,9 +24,11 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What lands on which document. */
+@Tag("slow")
 class DocumentsTest extends EnrichmentFixture {
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -45,6 +47,7 @@ class DocumentsTest extends EnrichmentFixture {
                 .with(Dimension.EGRESS_INTERFACE, 100)
                 .with(Dimension.EGRESS_PHYSICAL_INTERFACE, 2)
                 .with(Dimension.APPLICATION, "https");
+        plugin.core.monitor().exporter(flow.key().host());
         plugin.offer(List.of(record));
         plugin.pass(Duration.ofSeconds(2));
         await().until(() -> plugin.enriched() == 1);

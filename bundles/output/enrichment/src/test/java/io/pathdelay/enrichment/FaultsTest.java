@@ -1,7 +1,10 @@
 package io.pathdelay.enrichment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import io.pathdelay.core.Registration;
+import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.status.StatusReport;
 import io.pathdelay.testkit.elasticsearch.FaultProxy;
@@ -9,17 +12,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.h2.mvstore.MVStore;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** After each fault, every record is on exactly one document or counted under a reason. */
+@Tag("slow")
 class FaultsTest extends EnrichmentFixture {
     @Test
     void aLateDocumentHoldsUpNoOther() throws IOException {
@@ -38,7 +45,10 @@ class FaultsTest extends EnrichmentFixture {
     }
 
     @Test
-    void aDocumentThatNeverComesIsCountedForItsExporter() {
+    void aDocumentThatNeverComesIsCountedForItsExporterWhichStaysUnheard() throws IOException {
+        plugin.core.configuration().set("enrichment.lag.limit", "1m");
+        plugin.core.monitor().exporter(IpAddress.parse(Flow.EXPORTER));
+        Instant heard = plugin.core.monitor().report().exporters().get(0).lastSeen();
         offer(Flow.range(0, 3));
         plugin.finish();
 
@@ -46,7 +56,54 @@ class FaultsTest extends EnrichmentFixture {
                 plugin.core.monitor().report().exporters().get(0);
         assertThat(exporter.address()).hasToString(Flow.EXPORTER);
         assertThat(exporter.count("documentNotFoundRecords")).isEqualTo(3);
+        assertThat(exporter.lastSeen()).isEqualTo(heard);
+        assertThat(plugin.status().summary()).contains("No flow index", prefix + "netflow-*");
         assertThat(SERVER.indices(prefix + "*")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anOpenNmsThatIsBehindUsesUpNoPatience(boolean wrongClock) throws IOException {
+        plugin.core.configuration().set("enrichment.patience", "1s");
+        Instant exported = wrongClock ? Instant.EPOCH.plusSeconds(600) : Flow.NOON;
+        Function<Flow, String> document = wrongClock ? Flow::correctedDocument : Flow::document;
+        Flow earlier = new Flow(Flow.EXPORTER, 0, exported.minusSeconds(60), Flow.NOON.minusSeconds(60));
+        Flow late = new Flow(Flow.EXPORTER, 1, exported, Flow.NOON);
+        Flow dropped = new Flow(Flow.EXPORTER, 2, exported, Flow.NOON);
+        Flow ofAnotherExporter = new Flow("192.0.2.9", 3, Flow.NOON.plusSeconds(60), Flow.NOON.plusSeconds(60));
+        openNms.index(List.of(document.apply(earlier), ofAnotherExporter.document()));
+        offer(List.of(late, dropped));
+
+        plugin.runUntil(() -> plugin.status().summary().contains("OpenNMS is over a minute behind"));
+        assertThat(plugin.status().state()).isEqualTo(PartStatus.State.WARNING);
+        assertThat(plugin.waiting()).isEqualTo(2);
+
+        openNms.index(List.of(document.apply(late)));
+        plugin.finish();
+        assertThat(means()).containsExactlyInAnyOrder(1, -1, -1);
+        assertThat(plugin.count("documentNotFoundRecords")).isEqualTo(1);
+    }
+
+    @Test
+    void aRedIndexHoldsUpOnlyItsOwnRecords() throws IOException {
+        plugin.core.configuration().set("enrichment.patience", "1s");
+        plugin.core.configuration().set("enrichment.lag.limit", "1s");
+        Instant dayBefore = Flow.NOON.minus(Duration.ofDays(1));
+        Flow yesterdays = new Flow(Flow.EXPORTER, 5, dayBefore, dayBefore);
+        String red = openNms.datePattern("yyyy-MM-dd").indexAt(dayBefore);
+        index(Flow.range(0, 5));
+        try (Registration unassigned = SERVER.createRedIndex(red)) {
+            await().until(() -> plugin.client.redIndices().contains(red));
+            offer(Stream.concat(Flow.range(0, 5).stream(), Stream.of(yesterdays))
+                    .toList());
+            plugin.runUntil(() -> plugin.enriched() == 5);
+            int calls = proxy.calls();
+            plugin.runUntil(() -> proxy.calls() > calls + 10);
+            assertThat(plugin.status().summary()).contains(red, "1 records wait");
+        }
+        index(List.of(yesterdays));
+        plugin.finish();
+        assertEachHasItsOwnDelay(6);
     }
 
     @Test
@@ -193,7 +250,7 @@ class FaultsTest extends EnrichmentFixture {
     @Test
     void aFullSpoolRefusesAndRecovers() throws IOException {
         plugin.core.configuration().set("enrichment.spool.size", "1MB");
-        plugin.core.configuration().set("enrichment.patience", "1s");
+        plugin.core.configuration().set("enrichment.lag.limit", "1s");
         offer(Flow.range(0, 6000));
         assertThat(plugin.waiting()).isBetween(1000L, 5000L);
         assertThat(plugin.count("enrichmentRefusedRecords")).isEqualTo(6000 - plugin.waiting());

@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 import io.pathdelay.core.internal.Core;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.status.PartStatus;
-import io.pathdelay.elasticsearch.internal.Client;
+import io.pathdelay.elasticsearch.internal.ClientComponent;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -19,30 +19,31 @@ import java.util.stream.Stream;
 /** A running plugin as far as the enrichment goes, on a clock that the test winds on. */
 final class Instance implements AutoCloseable {
     final Core core;
-    final Client client;
+    final ClientComponent client;
     final Path spool;
 
     private final AtomicLong clock = new AtomicLong();
-    private Enrichment enrichment;
+    private EnrichmentComponent enrichment;
 
     Instance(Path folder, URI url, String prefix) throws IOException {
         Files.createDirectories(folder);
         Files.writeString(
-                folder.resolve(Client.PID + ".cfg"),
+                folder.resolve(ClientComponent.PID + ".cfg"),
                 "elasticsearch.url=" + url + "\nelasticsearch.index.prefix=" + prefix);
         spool = folder.resolve("enrichment.spool");
         core = new Core(folder);
-        client = new Client(core.configuration(), core.monitor(), () -> folder);
+        client = new ClientComponent(core.configuration(), core.monitor(), () -> folder);
         client.start();
         startEnrichment();
     }
 
-    Enrichment enrichment() {
+    EnrichmentComponent enrichment() {
         return enrichment;
     }
 
     void startEnrichment() {
-        enrichment = new Enrichment(core.configuration(), core.monitor(), core.fanOut(), client, spool, clock::get);
+        enrichment =
+                new EnrichmentComponent(core.configuration(), core.monitor(), core.fanOut(), client, spool, clock::get);
         enrichment.start();
     }
 

@@ -9,9 +9,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A sender that waits for receipts may forget a record only once it has left the spool. */
+@Tag("slow")
 class ReceiptsTest extends EnrichmentFixture {
     @BeforeEach
     void attachStore() throws IOException {
@@ -42,7 +44,7 @@ class ReceiptsTest extends EnrichmentFixture {
     @Test
     void aFullSpoolMakesRecordsWait() throws IOException {
         plugin.core.configuration().set("enrichment.spool.size", "1MB");
-        plugin.core.configuration().set("enrichment.patience", "1s");
+        plugin.core.configuration().set("enrichment.lag.limit", "1s");
         spool(Flow.range(0, 6000));
         Receipt waiting = submit(Flow.range(6000, 6010));
         await().until(() -> plugin.core.monitor().report().parts().stream()

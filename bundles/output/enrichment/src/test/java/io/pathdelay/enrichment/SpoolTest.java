@@ -34,7 +34,7 @@ class SpoolTest {
         }
         List<DelayRecord> records = List.of(full, Flow.numbered(2).record());
         try (Spool spool = new Spool(folder.resolve("spool"))) {
-            spool.write(List.of(Spool.Parcel.of(4, records)));
+            spool.write(List.of(Spool.Batch.of(4, records)));
         }
         try (Spool spool = new Spool(folder.resolve("spool"))) {
             assertThat(spool.sizes().get(4L).records()).isEqualTo(2);
@@ -49,12 +49,11 @@ class SpoolTest {
         Path file = folder.resolve("spool");
         try (Spool spool = new Spool(file)) {
             for (int id = 0; id < 300; id++) {
-                spool.write(List.of(Spool.Parcel.of(id, records)));
-                spool.write(List.of(Spool.Parcel.of(id, records.subList(0, id % 2))));
+                spool.write(List.of(Spool.Batch.of(id, records)));
+                spool.write(List.of(Spool.Batch.of(id, records.subList(0, id % 2))));
             }
             assertThat(spool.sizes()).hasSize(150);
         }
-        assertThat(Files.size(file))
-                .isLessThan(20L * Spool.Parcel.of(0, records).content().length);
+        assertThat(Files.size(file)).isLessThan(20L * Spool.Batch.of(0, records).content().length);
     }
 }

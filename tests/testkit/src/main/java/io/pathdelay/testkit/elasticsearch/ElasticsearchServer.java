@@ -2,6 +2,7 @@ package io.pathdelay.testkit.elasticsearch;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.pathdelay.core.Registration;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -103,6 +104,15 @@ public final class ElasticsearchServer {
     /** The names of the indices that match a pattern, in order. */
     public List<String> indices(String pattern) {
         return request("GET", "/_resolve/index/" + pattern).path("indices").findValuesAsText("name");
+    }
+
+    /** Creates an index that no node may hold, until the registration is closed. */
+    public Registration createRedIndex(String index) {
+        request(
+                "PUT",
+                "/" + index + "?wait_for_active_shards=0",
+                "{\"settings\": {\"index.routing.allocation.require._name\": \"no such node\"}}");
+        return () -> request("DELETE", "/" + index);
     }
 
     private static ElasticsearchServer start() throws IOException {

@@ -3,11 +3,14 @@ package io.pathdelay.elasticsearch.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.pathdelay.core.Threads;
+import io.pathdelay.core.WarningLog;
 import io.pathdelay.elasticsearch.ElasticsearchException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -24,14 +27,17 @@ import org.apache.http.nio.entity.NByteArrayEntity;
 import org.apache.http.protocol.HttpContext;
 import org.apache.http.protocol.HttpCoreContext;
 import org.elasticsearch.client.Cancellable;
+import org.elasticsearch.client.Node;
 import org.elasticsearch.client.Request;
 import org.elasticsearch.client.Response;
 import org.elasticsearch.client.ResponseException;
 import org.elasticsearch.client.ResponseListener;
 import org.elasticsearch.client.RestClient;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The REST client for one {@link Target}. It takes the nodes in turn, and passes over those that have failed. */
+/** The REST client for one {@link ConnectionSettings}. It takes the nodes in turn, and passes over those that have failed. */
 final class Connection implements Closeable {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final int CONNECT_MILLIS = 5000;
@@ -39,15 +45,25 @@ final class Connection implements Closeable {
     /** Shorter than the time after which firewalls silently forget a connection. */
     private static final long KEEP_ALIVE_MILLIS = 60_000;
 
-    private final Target target;
+    private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
+
+    private final WarningLog deprecations = new WarningLog(LOG);
+    private final Set<HttpHost> failedNodes = ConcurrentHashMap.newKeySet();
+    private final ConnectionSettings target;
     private final RestClient client;
     private final Map<Object, CompletableFuture<Response>> awaited = new ConcurrentHashMap<>();
 
-    Connection(Target target) throws IOException {
+    Connection(ConnectionSettings target) throws IOException {
         this.target = target;
         int timeoutMillis = (int) target.timeout().toMillis();
         SSLContext tls = target.trust().context();
         client = RestClient.builder(target.nodes().toArray(HttpHost[]::new))
+                .setFailureListener(new RestClient.FailureListener() {
+                    @Override
+                    public void onFailure(Node node) {
+                        failedNodes.add(node.getHost());
+                    }
+                })
                 .setRequestConfigCallback(
                         requests -> requests.setConnectTimeout(Math.min(CONNECT_MILLIS, timeoutMillis))
                                 .setConnectionRequestTimeout(timeoutMillis)
@@ -63,8 +79,16 @@ final class Connection implements Closeable {
                 .build();
     }
 
-    Target target() {
+    ConnectionSettings target() {
         return target;
+    }
+
+    /** The nodes that have failed and have not answered since. */
+    List<String> failedNodes() {
+        return target.nodes().stream()
+                .filter(failedNodes::contains)
+                .map(HttpHost::toURI)
+                .toList();
     }
 
     /** False once closed, and after an error that has ended the client's thread. */
@@ -78,10 +102,14 @@ final class Connection implements Closeable {
             request.setEntity(new NByteArrayEntity(body, ContentType.APPLICATION_JSON));
         }
         Response reply = exchange(request);
+        failedNodes.remove(reply.getHost());
+        if (reply.hasWarnings()) {
+            deprecations.warn("Elasticsearch warns: " + String.join("; ", reply.getWarnings()));
+        }
         int status = reply.getStatusLine().getStatusCode();
         JsonNode json = parse(reply.getEntity());
         if (status >= 300 || !json.isObject()) {
-            throw Failures.ofReply(reply.getHost(), status, json);
+            throw RequestErrors.ofReply(target, reply.getHost(), status, json);
         }
         return json;
     }
@@ -103,7 +131,7 @@ final class Connection implements Closeable {
                     target.timeout().toMillis() * (Math.min(target.nodes().size(), 2) + 1), TimeUnit.MILLISECONDS);
         } catch (ExecutionException | TimeoutException e) {
             sending.cancel();
-            throw Failures.ofSilence(target, Objects.requireNonNullElse(e.getCause(), e));
+            throw RequestErrors.ofSilence(target, Objects.requireNonNullElse(e.getCause(), e));
         } catch (InterruptedException e) {
             sending.cancel();
             Thread.currentThread().interrupt();

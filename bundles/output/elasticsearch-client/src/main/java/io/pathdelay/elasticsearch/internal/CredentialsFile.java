@@ -24,12 +24,12 @@ final class CredentialsFile {
 
     private CredentialsFile() {}
 
-    static Optional<Login> loginFor(HttpHost node, Host host) throws IOException {
+    static Optional<Login> loginFor(HttpHost node, Host host, Placeholders placeholders) throws IOException {
         Path file = host.etc().resolve(NAME);
         if (!Files.exists(file)) {
             return Optional.empty();
         }
-        Placeholders placeholders = new Placeholders(host);
+
         try {
             NodeList entries = entries(file);
             return IntStream.range(0, entries.getLength())

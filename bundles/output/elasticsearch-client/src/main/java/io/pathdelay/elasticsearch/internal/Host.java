@@ -14,7 +14,7 @@ public interface Host {
         return Optional.empty();
     }
 
-    /** The {@code username}, the {@code password} or an attribute under an alias in OpenNMS's secure vault. */
+    /** The {@code username}, the {@code password} or an attribute in OpenNMS's secure vault, under {@code _oia_<alias>}. */
     default Optional<String> secret(String alias, String key) {
         return Optional.empty();
     }

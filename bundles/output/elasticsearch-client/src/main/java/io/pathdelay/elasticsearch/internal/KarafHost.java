@@ -1,6 +1,8 @@
 package io.pathdelay.elasticsearch.internal;
 
 import io.pathdelay.core.InvalidInputException;
+import io.pathdelay.core.runtime.Followed;
+import io.pathdelay.core.runtime.Services;
 import io.pathdelay.core.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,24 +11,21 @@ import java.util.Dictionary;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.opennms.integration.api.v1.scv.Credentials;
 import org.opennms.integration.api.v1.scv.SecureCredentialsVault;
-import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
-import org.osgi.framework.ServiceReference;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 
-/** Looks services up when they are needed. A Blueprint reference would need the vault's class, which may be absent. */
+/** OpenNMS's settings and vault, as Karaf's services offer them. */
 public final class KarafHost implements Host {
-    private static final String VAULT = "org.opennms.integration.api.v1.scv.SecureCredentialsVault";
+    private final Followed<ConfigurationAdmin> configurationAdmin;
+    private final Followed<?> vault;
 
-    private final BundleContext context;
-
-    public KarafHost(BundleContext context) {
-        this.context = context;
+    public KarafHost(Services services) {
+        configurationAdmin = services.follow(ConfigurationAdmin.class);
+        vault = followVault(services);
     }
 
     @Override
@@ -36,29 +35,19 @@ public final class KarafHost implements Host {
 
     @Override
     public Optional<Map<String, String>> configuration(String pid) {
-        return using(ConfigurationAdmin.class.getName(), admin -> propertiesOf((ConfigurationAdmin) admin, pid));
+        return Optional.ofNullable(configurationAdmin.get()).flatMap(admin -> propertiesOf(admin, pid));
     }
 
     @Override
     public Optional<String> secret(String alias, String key) {
-        try {
-            return using(VAULT, vault -> Vault.read(vault, alias, key));
-        } catch (LinkageError e) {
-            throw new InvalidInputException(
-                    "The secure vault was installed after Path Delay; run bundle:refresh io.pathdelay.elasticsearch",
-                    e);
-        }
+        return Optional.ofNullable(vault.get()).flatMap(found -> Vault.read(found, alias, key));
     }
 
-    private <T> Optional<T> using(String serviceName, Function<Object, Optional<T>> use) {
-        ServiceReference<?> reference = context.getServiceReference(serviceName);
-        if (reference == null) {
-            return Optional.empty();
-        }
+    private static Followed<?> followVault(Services services) {
         try {
-            return Optional.<Object>ofNullable(context.getService(reference)).flatMap(use);
-        } finally {
-            context.ungetService(reference);
+            return services.follow(SecureCredentialsVault.class);
+        } catch (NoClassDefFoundError outsideOpenNms) {
+            return Followed.none();
         }
     }
 

@@ -20,8 +20,8 @@ final class OpenNmsSettings {
     private final Placeholders placeholders;
     private final Optional<Map<String, String>> properties;
 
-    OpenNmsSettings(Host host) throws IOException {
-        placeholders = new Placeholders(host);
+    OpenNmsSettings(Host host, Placeholders placeholders) throws IOException {
+        this.placeholders = placeholders;
         // The file comes first: it is there before Configuration Admin has read it, and its placeholders are intact.
         Path file = host.etc().resolve(PID + ".cfg");
         properties = Files.exists(file) ? Optional.of(read(file)) : host.configuration(PID);

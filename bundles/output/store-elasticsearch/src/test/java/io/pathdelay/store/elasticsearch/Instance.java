@@ -6,7 +6,7 @@ import io.pathdelay.core.store.DelayQuery;
 import io.pathdelay.core.store.DelayStore;
 import io.pathdelay.core.store.Selection;
 import io.pathdelay.core.store.StoreException;
-import io.pathdelay.elasticsearch.internal.Client;
+import io.pathdelay.elasticsearch.internal.ClientComponent;
 import io.pathdelay.testkit.RecordBuilder;
 import io.pathdelay.testkit.elasticsearch.ElasticsearchServer;
 import java.io.IOException;
@@ -26,15 +26,15 @@ final class Instance implements AutoCloseable {
     final DelayStore store;
     volatile Instant now = RecordBuilder.DEFAULT_TIME;
 
-    private final Client client;
+    private final ClientComponent client;
 
     Instance(Path etc, URI url, String prefix) throws IOException {
         Files.createDirectories(etc);
         Files.writeString(
-                etc.resolve(Client.PID + ".cfg"),
+                etc.resolve(ClientComponent.PID + ".cfg"),
                 "elasticsearch.url=" + url + "\nelasticsearch.index.prefix=" + prefix);
         core = new Core(etc);
-        client = new Client(core.configuration(), core.monitor(), () -> etc);
+        client = new ClientComponent(core.configuration(), core.monitor(), () -> etc);
         client.start();
         InstantSource time = () -> now;
         part = new StorePart(

@@ -12,7 +12,7 @@ final class Departure {
     /** Means of so few packets keep the long tail of single delays, so a step in them must measure more. */
     private static final int FEW_PACKETS = 5;
 
-    private static final double STANDARD_ERRORS_IF_FEW = 11;
+    private static final double STANDARD_ERRORS_IF_FEW = 9;
 
     /** A mean of fewer packets may be the bad luck of those packets. */
     private static final int ENOUGH_PACKETS = 20;

@@ -18,6 +18,10 @@
       <artifactId>pathdelay-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-ipfix</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.karaf.shell</groupId>
       <artifactId>org.apache.karaf.shell.core</artifactId>
       <exclusions>

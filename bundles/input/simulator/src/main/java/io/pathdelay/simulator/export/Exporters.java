@@ -2,6 +2,7 @@ package io.pathdelay.simulator.export;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pathdelay.ipfix.writer.MessagePacker;
 import io.pathdelay.simulator.model.Customer;
 import io.pathdelay.simulator.model.FlowReport;
 import io.pathdelay.simulator.model.Network;

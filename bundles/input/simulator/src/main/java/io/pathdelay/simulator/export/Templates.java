@@ -1,6 +1,8 @@
 package io.pathdelay.simulator.export;
 
 import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.ipfix.writer.ExportField;
+import io.pathdelay.ipfix.writer.ExportTemplate;
 import io.pathdelay.simulator.model.FlowReport;
 import io.pathdelay.simulator.model.Link;
 import io.pathdelay.simulator.model.Node;
@@ -19,69 +21,70 @@ final class Templates {
     private static final int SAMPLING_INTERVAL = 100;
     private static final IpAddress NO_NEXT_HOP = IpAddress.ofIpv4(0);
 
-    static final Template<FlowReport> SRV6 = flows(
+    static final ExportTemplate<FlowReport> SRV6 = flows(
             256,
             List.of(
-                    Field.ipv6(27, report -> report.flow().entry().segment()), // sourceIPv6Address
-                    Field.ipv6(28, Templates::activeSegment), // destinationIPv6Address
-                    Field.ipv6(495, Templates::activeSegment), // srhActiveSegmentIPv6
-                    Field.number(
+                    ExportField.ipv6(27, report -> report.flow().entry().segment()), // sourceIPv6Address
+                    ExportField.ipv6(28, Templates::activeSegment), // destinationIPv6Address
+                    ExportField.ipv6(495, Templates::activeSegment), // srhActiveSegmentIPv6
+                    ExportField.number(
                             498,
                             1,
                             report -> Math.max(0, report.route().size() - 1 - report.hop())), // srhSegmentsIPv6Left
-                    Field.octets(497, Templates::segmentList))); // srhSegmentIPv6ListSection
+                    ExportField.octets(497, Templates::segmentList))); // srhSegmentIPv6ListSection
 
-    static final Template<FlowReport> MPLS =
-            flows(257, List.of(Field.ipv4(47, report -> report.flow().exit().address()))); // mplsTopLabelIPv4Address
+    static final ExportTemplate<FlowReport> MPLS = flows(
+            257, List.of(ExportField.ipv4(47, report -> report.flow().exit().address()))); // mplsTopLabelIPv4Address
 
-    static final Template<Interface> INTERFACES = new Template<>(
+    static final ExportTemplate<Interface> INTERFACES = new ExportTemplate<>(
             258,
             1,
             List.of(
-                    Field.number(10, 4, Interface::index), // ingressInterface
-                    Field.ipv4(130, port -> port.node().address()), // exporterIPv4Address
-                    Field.text(82, Interface::name))); // interfaceName
+                    ExportField.number(10, 4, Interface::index), // ingressInterface
+                    ExportField.ipv4(130, port -> port.node().address()), // exporterIPv4Address
+                    ExportField.text(82, Interface::name))); // interfaceName
 
-    static final Template<Node> SAMPLING = new Template<>(
+    static final ExportTemplate<Node> SAMPLING = new ExportTemplate<>(
             259,
             1,
             List.of(
-                    Field.number(149, 4, Node::id), // observationDomainId
-                    Field.ipv4(130, Node::address), // exporterIPv4Address
-                    Field.number(305, 4, node -> 1), // samplingPacketInterval
-                    Field.number(306, 4, node -> SAMPLING_INTERVAL - 1))); // samplingPacketSpace
+                    ExportField.number(149, 4, Node::id), // observationDomainId
+                    ExportField.ipv4(130, Node::address), // exporterIPv4Address
+                    ExportField.number(305, 4, node -> 1), // samplingPacketInterval
+                    ExportField.number(306, 4, node -> SAMPLING_INTERVAL - 1))); // samplingPacketSpace
 
-    static final List<Template<?>> ALL = List.of(SRV6, MPLS, INTERFACES, SAMPLING);
+    static final List<ExportTemplate<?>> ALL = List.of(SRV6, MPLS, INTERFACES, SAMPLING);
 
     private Templates() {}
 
-    private static Template<FlowReport> flows(int id, List<Field<FlowReport>> tunnel) {
-        List<Field<FlowReport>> common = List.of(
-                Field.ipv4(130, r -> r.node().address()), // exporterIPv4Address
-                Field.ipv4(8, r -> r.flow().source()), // sourceIPv4Address
-                Field.ipv4(12, r -> r.flow().destination()), // destinationIPv4Address
-                Field.number(4, 1, r -> r.flow().application().protocol()), // protocolIdentifier
-                Field.number(7, 2, r -> r.flow().sourcePort()), // sourceTransportPort
-                Field.number(11, 2, r -> r.flow().application().port()), // destinationTransportPort
-                Field.number(195, 1, r -> r.flow().application().dscp()), // ipDiffServCodePoint
-                Field.number(192, 1, r -> FIRST_TTL - r.hop()), // ipTTL
-                Field.number(10, 4, Templates::ingressInterface),
-                Field.number(14, 4, Templates::egressInterface),
-                Field.ipv4(15, Templates::nextHop), // ipNextHopIPv4Address
-                Field.number(152, 8, r -> r.start().toEpochMilli()), // flowStartMilliseconds
-                Field.number(153, 8, r -> r.end().toEpochMilli()), // flowEndMilliseconds
-                Field.number(2, 8, FlowReport::packets), // packetDeltaCount
-                Field.number(1, 8, r -> r.packets() * r.flow().application().packetBytes()), // octetDeltaCount
-                Field.number(530, 4, r -> Math.round((double) r.sumMicros() / r.packets())),
-                Field.number(531, 4, FlowReport::minMicros),
-                Field.number(532, 4, FlowReport::maxMicros),
-                Field.number(533, 8, FlowReport::sumMicros),
-                Field.text(96, r -> r.flow().application().name()), // applicationName
-                Field.text(236, r -> r.flow().customer().name()), // VRFname
-                Field.list(485, 483, 4, Templates::communities),
-                Field.list(488, 486, 8, Templates::extendedCommunities),
-                Field.list(491, 489, 12, Templates::largeCommunities));
-        return new Template<>(
+    private static ExportTemplate<FlowReport> flows(int id, List<ExportField<FlowReport>> tunnel) {
+        List<ExportField<FlowReport>> common = List.of(
+                ExportField.ipv4(130, r -> r.node().address()), // exporterIPv4Address
+                ExportField.ipv4(8, r -> r.flow().source()), // sourceIPv4Address
+                ExportField.ipv4(12, r -> r.flow().destination()), // destinationIPv4Address
+                ExportField.number(4, 1, r -> r.flow().application().protocol()), // protocolIdentifier
+                ExportField.number(7, 2, r -> r.flow().sourcePort()), // sourceTransportPort
+                ExportField.number(11, 2, r -> r.flow().application().port()), // destinationTransportPort
+                ExportField.number(195, 1, r -> r.flow().application().dscp()), // ipDiffServCodePoint
+                ExportField.number(192, 1, r -> FIRST_TTL - r.hop()), // ipTTL
+                ExportField.number(10, 4, Templates::ingressInterface),
+                ExportField.number(14, 4, Templates::egressInterface),
+                ExportField.ipv4(15, Templates::nextHop), // ipNextHopIPv4Address
+                ExportField.number(152, 8, r -> r.start().toEpochMilli()), // flowStartMilliseconds
+                ExportField.number(153, 8, r -> r.end().toEpochMilli()), // flowEndMilliseconds
+                ExportField.number(2, 8, FlowReport::packets), // packetDeltaCount
+                ExportField.number(
+                        1, 8, r -> r.packets() * r.flow().application().packetBytes()), // octetDeltaCount
+                ExportField.number(530, 4, r -> Math.round((double) r.sumMicros() / r.packets())),
+                ExportField.number(531, 4, FlowReport::minMicros),
+                ExportField.number(532, 4, FlowReport::maxMicros),
+                ExportField.number(533, 8, FlowReport::sumMicros),
+                ExportField.text(96, r -> r.flow().application().name()), // applicationName
+                ExportField.text(236, r -> r.flow().customer().name()), // VRFname
+                ExportField.list(485, 483, 4, Templates::communities),
+                ExportField.list(488, 486, 8, Templates::extendedCommunities),
+                ExportField.list(491, 489, 12, Templates::largeCommunities));
+        return new ExportTemplate<>(
                 id, 0, Stream.concat(tunnel.stream(), common.stream()).toList());
     }
 

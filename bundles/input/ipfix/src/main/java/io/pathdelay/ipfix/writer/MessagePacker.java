@@ -1,4 +1,4 @@
-package io.pathdelay.simulator.export;
+package io.pathdelay.ipfix.writer;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Packs one observation domain's templates and records into IPFIX messages that fit a datagram (RFC 7011). */
-final class MessagePacker {
+public final class MessagePacker {
     private static final int VERSION = 10;
     private static final int MAX_BYTES = 1400;
     private static final int HEADER_BYTES = 16;
@@ -23,23 +23,23 @@ final class MessagePacker {
     private int recordsBefore;
     private int recordsInMessage;
 
-    MessagePacker(int domain) {
+    public MessagePacker(int domain) {
         this.domain = domain;
     }
 
-    void define(Template<?> template) {
+    public void define(ExportTemplate<?> template) {
         template.writeDefinition(entry.clear());
         append(template.setId());
     }
 
-    <T> void add(Template<T> template, T item) {
+    public <T> void add(ExportTemplate<T> template, T item) {
         template.writeRecord(item, entry.clear());
         append(template.id());
         recordsInMessage++;
     }
 
     /** The messages for all that was added since the last call. */
-    List<byte[]> take(Instant exportTime) {
+    public List<byte[]> take(Instant exportTime) {
         finishMessage();
         List<byte[]> messages = List.copyOf(finished);
         finished.clear();

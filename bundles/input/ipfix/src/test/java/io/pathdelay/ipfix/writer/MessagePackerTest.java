@@ -1,4 +1,4 @@
-package io.pathdelay.simulator.export;
+package io.pathdelay.ipfix.writer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,8 +13,8 @@ class MessagePackerTest {
 
     @Test
     void writesTheLayoutOfRfc7011() {
-        Template<String> template =
-                new Template<>(256, 1, List.of(Field.number(10, 2, text -> 0x1234), Field.text(82, text -> text)));
+        ExportTemplate<String> template = new ExportTemplate<>(
+                256, 1, List.of(ExportField.number(10, 2, text -> 0x1234), ExportField.text(82, text -> text)));
         packer.define(template);
         packer.add(template, "ab");
         assertThat(packer.take(Instant.ofEpochSecond(5)).stream().map(HexFormat.of()::formatHex))
@@ -24,7 +24,7 @@ class MessagePackerTest {
 
     @Test
     void sequenceNumbersCountTheRecordsOfEarlierMessages() {
-        Template<String> template = new Template<>(256, 0, List.of(Field.text(82, text -> text)));
+        ExportTemplate<String> template = new ExportTemplate<>(256, 0, List.of(ExportField.text(82, text -> text)));
         packer.define(template);
         for (int i = 0; i < 10; i++) {
             packer.add(template, "x".repeat(300));

@@ -1,10 +1,10 @@
-package io.pathdelay.simulator.export;
+package io.pathdelay.ipfix.writer;
 
 import java.nio.ByteBuffer;
 import java.util.List;
 
 /** The layout of a record. With scope fields, which come first, it is an options template. */
-record Template<T>(int id, int scopeFields, List<Field<T>> fields) {
+public record ExportTemplate<T>(int id, int scopeFields, List<ExportField<T>> fields) {
     int setId() {
         return scopeFields == 0 ? 2 : 3;
     }

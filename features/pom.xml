@@ -232,6 +232,11 @@
                   <classifier>ioam</classifier>
                 </artifact>
                 <artifact>
+                  <file>../etc/pathdelay-ioam.csv</file>
+                  <type>csv</type>
+                  <classifier>ioam</classifier>
+                </artifact>
+                <artifact>
                   <file>../etc/io.pathdelay.notify.cfg</file>
                   <type>cfg</type>
                   <classifier>notify</classifier>

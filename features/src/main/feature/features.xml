@@ -77,6 +77,7 @@
   <feature name="pathdelay-ioam" version="${project.version}" description="Turns IOAM traces into delay records">
     <feature version="${project.version}">pathdelay-collector</feature>
     <configfile finalname="${karaf.etc}/io.pathdelay.ioam.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/ioam</configfile>
+    <configfile finalname="${karaf.etc}/pathdelay-ioam.csv" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/csv/ioam</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-ioam/${project.version}</bundle>
   </feature>
 

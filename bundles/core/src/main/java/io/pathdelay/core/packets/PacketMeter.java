@@ -23,6 +23,11 @@ public interface PacketMeter {
      */
     Pass open(Consumer<DelayRecord> records, Tally tally);
 
+    /** Like {@link #open}, for the one pass whose records are stored. The meter may export those too. */
+    default Pass openForStore(Consumer<DelayRecord> records, Tally tally) {
+        return open(records, tally);
+    }
+
     /** The metering of one file, for one thread. It keeps no reference to the bytes that it is shown. */
     interface Pass {
         /**

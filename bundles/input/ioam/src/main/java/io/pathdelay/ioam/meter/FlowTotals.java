@@ -1,0 +1,59 @@
+package io.pathdelay.ioam.meter;
+
+import io.pathdelay.core.model.Delay;
+import io.pathdelay.core.model.ExportContext;
+import java.util.Arrays;
+
+/** The packets of one {@link FlowKey}, and their delay from the first hop to each hop. */
+final class FlowTotals {
+    /** From here on, an unsigned32 of microseconds stands for a negative delay. */
+    static final long NEGATIVE_FROM_NANOS = (1L << 31) * 1000;
+
+    /** So many of the largest delays still add up within 63 bits. */
+    private static final long MAX_PACKETS = Long.MAX_VALUE / (2 * NEGATIVE_FROM_NANOS);
+
+    private final long[] sums;
+    private final long[] minima;
+    private final long[] maxima;
+    private final ExportContext context;
+    private long packets;
+    private long octets;
+
+    /** @param context the message of the first packet */
+    FlowTotals(int hops, ExportContext context) {
+        this.context = context;
+        sums = new long[hops];
+        minima = new long[hops];
+        maxima = new long[hops];
+        Arrays.fill(minima, Long.MAX_VALUE);
+    }
+
+    void add(long[] delayNanos, int packetOctets) {
+        packets++;
+        octets += packetOctets;
+        for (int hop = 0; hop < sums.length; hop++) {
+            // A clock that is behind gives a negative delay. It wraps as in a router, so that the same rules apply.
+            long nanos = delayNanos[hop] < 0 ? delayNanos[hop] + 2 * NEGATIVE_FROM_NANOS : delayNanos[hop];
+            sums[hop] += nanos;
+            minima[hop] = Math.min(minima[hop], nanos);
+            maxima[hop] = Math.max(maxima[hop], nanos);
+        }
+    }
+
+    boolean isFull() {
+        return packets >= MAX_PACKETS;
+    }
+
+    ExportContext context() {
+        return context;
+    }
+
+    long octets() {
+        return octets;
+    }
+
+    Delay delay(int hop) {
+        Delay.Suspicion suspicion = maxima[hop] >= NEGATIVE_FROM_NANOS ? Delay.Suspicion.NEGATIVE_DELAY : null;
+        return new Delay(packets, 0, sums[hop], minima[hop], maxima[hop], Delay.Basis.SUM, suspicion);
+    }
+}

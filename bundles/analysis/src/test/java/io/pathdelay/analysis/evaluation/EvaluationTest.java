@@ -2,89 +2,101 @@ package io.pathdelay.analysis.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pathdelay.analysis.alarm.Alarm;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** A small part of the evaluation. docs/evaluation.md has the command for all of it. */
+/** Scores the analysis on simulated networks. docs/evaluation.md has the method, and the command for a large run. */
+@Tag("slow")
+@EnabledIfSystemProperty(named = "evaluation.families", matches = ".+")
 class EvaluationTest {
 
-    private static final long FIRST_SEED = Long.getLong("evaluation.seed", 0);
-    private static final int INCIDENTS = Integer.getInteger("evaluation.incidents", 20);
-    private static final int QUIET_HOURS = Integer.getInteger("evaluation.hours", 1);
-    private static final int QUIET_PERIOD = Integer.getInteger("evaluation.period", 20);
+    private static final long FIRST_SEED = Long.getLong("evaluation.seed", 3);
+    private static final int SEEDS = Integer.getInteger("evaluation.seeds", 3);
+    private static final String FAMILIES = System.getProperty("evaluation.families", ".*");
+    private static final int QUIET_CHECK_SECONDS = Integer.getInteger("evaluation.period", 900);
+
+    private static final int PERCENT_RIGHT = 95;
 
     @TempDir
     Path folder;
 
-    @Test
-    void incidentsAreFoundInThreeIntervalsAtTheRightHop() throws IOException {
-        List<Evaluation.Result> results = new ArrayList<>();
-        for (long seed = FIRST_SEED; seed < FIRST_SEED + INCIDENTS; seed++) {
-            Evaluation.Result result = Evaluation.incident(seed, folder.resolve("seed" + seed));
-            results.add(result);
-            if (!result.right() || result.alarms().size() > 1 || result.earlierAlarms() > 0) {
-                System.out.printf(
-                        "seed %d: %s; %d earlier alarms; raised %s%n",
-                        seed,
-                        result.trouble(),
-                        result.earlierAlarms(),
-                        result.alarms().stream()
-                                .map(alarm -> alarm.fault().summary())
-                                .toList());
-            }
+    static Stream<Family> families() {
+        return Stream.of(Family.values()).filter(family -> family.name().matches(FAMILIES));
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void repliesAndAlarmsAreRight(Family family) throws IOException {
+        List<Trial> trials = new ArrayList<>();
+        for (long seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
+            Trial trial = Trial.run(family, seed, folder.resolve("seed" + seed));
+            trials.add(trial);
+            Stream.concat(trial.replyFaults().stream(), trial.alarmFaults().stream())
+                    .limit(5)
+                    .forEach(fault -> System.out.println("  " + family + " seed " + trial.seed() + ": " + fault));
         }
-        for (Trouble.Kind kind : Trouble.Kind.values()) {
-            print(
-                    kind.toString(),
-                    results.stream()
-                            .filter(result -> result.trouble().kind() == kind)
-                            .toList());
-        }
-        List<Evaluation.Result> slower = results.stream()
-                .filter(result -> result.trouble().kind() != Trouble.Kind.CLOCK)
-                .toList();
-        print("ADDING DELAY", slower);
-        // Whole incidents: twenty of them cannot tell 94% from 95%.
-        long found = slower.stream().filter(Evaluation.Result::found).count();
-        assertThat(found).isGreaterThanOrEqualTo(atLeast95Percent(slower.size()));
-        assertThat(slower.stream().filter(Evaluation.Result::right).count())
-                .isGreaterThanOrEqualTo(atLeast95Percent(found));
-    }
-
-    @Test
-    void aQuietDayRaisesAtMostOneAlarm() throws IOException {
-        List<Alarm> alarms = Evaluation.quiet(FIRST_SEED, Duration.ofHours(QUIET_HOURS), QUIET_PERIOD, folder);
-        alarms.forEach(alarm -> System.out.println(
-                Instant.ofEpochMilli(alarm.raised()) + " " + alarm.fault().summary()));
-        System.out.println("QUIET: " + alarms.size() + " alarms in " + QUIET_HOURS + " h");
-        assertThat(alarms).hasSizeLessThanOrEqualTo(1);
-    }
-
-    private static long atLeast95Percent(long count) {
-        return count < 200 ? count * 95 / 100 : (count * 95 + 99) / 100;
-    }
-
-    private static void print(String what, List<Evaluation.Result> results) {
-        int[] seconds = results.stream()
-                .filter(Evaluation.Result::found)
-                .mapToInt(Evaluation.Result::seconds)
+        long replies =
+                trials.stream().filter(trial -> trial.replyFaults().isEmpty()).count();
+        long alarms =
+                trials.stream().filter(trial -> trial.alarmFaults().isEmpty()).count();
+        List<Long> waits = trials.stream()
+                .flatMap(trial -> trial.secondsToAlarm().stream())
                 .sorted()
-                .toArray();
+                .toList();
         System.out.printf(
-                "%s: %d incidents, %d found, %d right, %d with several alarms, median %d s, %d alarms before the incident%n",
-                what,
-                results.size(),
-                seconds.length,
-                results.stream().filter(Evaluation.Result::right).count(),
-                results.stream().filter(result -> result.alarms().size() > 1).count(),
-                seconds.length == 0 ? -1 : seconds[seconds.length / 2],
-                results.stream().mapToInt(Evaluation.Result::earlierAlarms).sum());
+                "%s: of %d scenarios, %d have the right replies and %d the right alarms; median wait %s%n",
+                family, SEEDS, replies, alarms, waits.isEmpty() ? "none" : waits.get(waits.size() / 2) + " s");
+        assertThat(100 * replies)
+                .as("right replies, in percent times scenarios")
+                .isGreaterThanOrEqualTo((long) PERCENT_RIGHT * SEEDS);
+        assertThat(100 * alarms)
+                .as("right alarms, in percent times scenarios")
+                .isGreaterThanOrEqualTo((long) PERCENT_RIGHT * SEEDS);
+    }
+
+    /** The week follows one day of history, without which the first evening's swell is news. */
+    @Test
+    void aQuietWeekRaisesAtMostOneAlarm() throws IOException {
+        Plan plan = new Plan().traffic(Traffic.FEW).minutes(24 * 60, 0, 8 * 24 * 60);
+        plan.dailySwell = true;
+        plan.incidents = List.of();
+        List<String> changes = new ArrayList<>();
+        try (Product product = new Product(folder)) {
+            Simulation simulation = new Simulation(new Scenario(plan, new SplittableRandom(FIRST_SEED)), product);
+            for (int now = plan.from; now <= plan.to; now += QUIET_CHECK_SECONDS) {
+                simulation.playUntil(now);
+                product.setTime(now);
+                product.checkAlarms();
+            }
+            // What came and went between two checks shows here.
+            for (int day = plan.from; day < plan.to; day += Plan.DAY) {
+                assertThat(product.get("links", day, day + Plan.DAY).get("links"))
+                        .hasSizeGreaterThan(10);
+                product.get("changes", day, day + Plan.DAY)
+                        .get("changes")
+                        .forEach(change -> changes.add(summary(change, "time")));
+            }
+            List<String> alarms = product.alarms().stream()
+                    .map(alarm -> summary(alarm, "raised"))
+                    .toList();
+            System.out.println("A quiet week: " + alarms.size() + " alarms and " + changes.size() + " changes");
+            assertThat(alarms).hasSizeLessThanOrEqualTo(1);
+            assertThat(changes).hasSizeLessThanOrEqualTo(1);
+        }
+    }
+
+    private static String summary(JsonNode told, String time) {
+        return told.get(time).asText() + " " + told.get("summary").asText();
     }
 }

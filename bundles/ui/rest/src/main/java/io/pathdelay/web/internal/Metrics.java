@@ -1,13 +1,17 @@
 package io.pathdelay.web.internal;
 
 import io.pathdelay.core.names.NameSource;
+import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.status.StatusReport;
 import io.pathdelay.web.Reply;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 
 /** The status report for Prometheus. It comes from memory, so a scrape never waits for the store. */
 final class Metrics {
@@ -31,7 +35,10 @@ final class Metrics {
                         .reversed())
                 .limit(MAX_EXPORTERS)
                 .toList();
-        listed.forEach(exporter -> add(out, exporter, names));
+        // increase() misses the first rise of a series that did not start at 0.
+        Set<Counter> perExporter = new HashSet<>(Counters.OF_INPUT);
+        listed.forEach(exporter -> perExporter.addAll(exporter.counters().keySet()));
+        listed.forEach(exporter -> add(out, exporter, perExporter, names));
         out.gauge(
                 "exportersOmitted",
                 "Exporters without series of their own; they count in the totals",
@@ -39,26 +46,29 @@ final class Metrics {
         return Reply.of(200, Exposition.CONTENT_TYPE, out.text().getBytes(StandardCharsets.UTF_8));
     }
 
-    private static void add(Exposition out, StatusReport.Exporter exporter, NameSource names) {
+    private static void add(Exposition out, StatusReport.Exporter exporter, Set<Counter> counters, NameSource names) {
         String address = exporter.address().toString();
         // The name has a series of its own, so that renaming a node does not restart its counters.
         out.gauge(
                 "exporterInfo",
-                "An exporter's name",
+                "An exporter's name, and the relay whose counts include its own",
                 1,
                 "exporter",
                 address,
                 "name",
-                names.nodeName(exporter.address()).orElse(address));
+                names.nodeName(exporter.address()).orElse(address),
+                "relay",
+                Objects.toString(exporter.relay(), ""));
         out.gauge(
                 "exporterLastSeenSeconds",
                 "When an exporter was last heard from",
                 exporter.lastSeen().getEpochSecond(),
                 "exporter",
                 address);
-        exporter.counters()
-                .forEach((counter, count) ->
-                        out.counter("exporter_" + counter.name(), counter.description(), count, "exporter", address));
+        for (Counter counter : counters) {
+            long count = exporter.counters().getOrDefault(counter, 0L);
+            out.counter("exporter_" + counter.name(), counter.description(), count, "exporter", address);
+        }
     }
 
     private static int level(PartStatus.State state) {

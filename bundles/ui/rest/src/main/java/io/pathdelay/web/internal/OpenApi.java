@@ -15,7 +15,7 @@ final class OpenApi {
     /** Marks the operations that take a range and filters. */
     private static final String SELECTS = "x-selects";
 
-    private static final List<String> RANGE = List.of("from", "to", "last", "zone");
+    private static final List<String> SELECTION = List.of("from", "to", "last", "zone", "customer");
 
     private OpenApi() {}
 
@@ -54,7 +54,7 @@ final class OpenApi {
 
     private static void addSelection(ObjectNode operation) {
         operation.remove(SELECTS);
-        Stream.concat(RANGE.stream(), Dimension.ALL.stream().map(Dimension::key))
+        Stream.concat(SELECTION.stream(), Dimension.ALL.stream().map(Dimension::key))
                 .forEach(name ->
                         operation.withArray("/parameters").addObject().put("$ref", "#/components/parameters/" + name));
     }

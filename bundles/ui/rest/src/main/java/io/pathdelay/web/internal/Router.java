@@ -4,6 +4,8 @@ import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.query.Parameters;
+import io.pathdelay.core.runtime.Followed;
+import io.pathdelay.core.runtime.Services;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.text.Text;
 import io.pathdelay.web.Reply;
@@ -30,12 +32,11 @@ public final class Router implements RestApi {
 
     private final WarningLog warnings = new WarningLog(LOG);
     private final List<Route> builtIn;
-    private final List<Route> added;
+    private final Followed<Route> added;
 
-    /** The list of added routes is read anew for each request. */
-    public Router(Backend backend, Monitor monitor, NameSource names, List<Route> added) {
-        this.builtIn = new BuiltInRoutes(backend, monitor, names).all();
-        this.added = added;
+    public Router(Services services, Monitor monitor, NameSource names) {
+        this.builtIn = new BuiltInRoutes(services, monitor, names).all();
+        this.added = services.follow(Route.class);
     }
 
     @Override
@@ -54,8 +55,7 @@ public final class Router implements RestApi {
 
     private Reply route(Request request) throws IOException {
         List<Route> routes = new ArrayList<>(builtIn);
-        // Only iterating is safe while the list changes.
-        added.iterator().forEachRemaining(routes::add);
+        routes.addAll(added.all());
         String path = request.path().replaceAll("^/|/$", "");
         List<Route> onPath =
                 routes.stream().filter(route -> route.path().equals(path)).toList();

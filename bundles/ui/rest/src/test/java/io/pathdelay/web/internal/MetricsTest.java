@@ -37,6 +37,17 @@ class MetricsTest {
     }
 
     @Test
+    void startsAnExportersProblemsAtZero() {
+        monitor.exporter(PE1).add(Counters.MESSAGES, 1);
+        monitor.exporter(IpAddress.parse("192.0.2.2")).add(Counters.UNTRUSTED_MESSAGES, 1);
+
+        assertThat(lines())
+                .contains(
+                        "pathdelay_exporter_malformed_messages_total{exporter=\"192.0.2.1\"} 0",
+                        "pathdelay_exporter_untrusted_messages_total{exporter=\"192.0.2.1\"} 0");
+    }
+
+    @Test
     void escapesLabelsAndHelp() {
         Exposition out = new Exposition();
         out.gauge("odd name", "a\\b\n\"c\"", 1, "name", "x\"} 2\n\\");
@@ -60,7 +71,7 @@ class MetricsTest {
                 .contains(
                         "pathdelay_exporters_omitted 10",
                         "pathdelay_messages_total " + (Metrics.MAX_EXPORTERS + 9),
-                        "pathdelay_exporter_info{exporter=\"192.0.2.1\",name=\"pe1\"} 1")
+                        "pathdelay_exporter_info{exporter=\"192.0.2.1\",name=\"pe1\",relay=\"\"} 1")
                 .filteredOn(line -> line.startsWith("pathdelay_exporter_info"))
                 .hasSize(Metrics.MAX_EXPORTERS);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.pathdelay.core.Registration;
 import io.pathdelay.core.imports.ImportRequest;
 import io.pathdelay.core.imports.ImportResult;
 import io.pathdelay.core.imports.Importer;
@@ -14,6 +15,7 @@ import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.names.NameTable;
 import io.pathdelay.core.names.NodeInterface;
 import io.pathdelay.core.query.Parameters;
+import io.pathdelay.core.runtime.LocalServices;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.store.DelayStore;
@@ -45,10 +47,12 @@ class RouterTest {
 
     private final MemoryMonitor monitor = new MemoryMonitor();
     private final NameTable names = new NameTable(10);
-    private final List<Route> added = new ArrayList<>();
+    private final LocalServices services = new LocalServices();
     private final List<ImportRequest> imports = new ArrayList<>();
-    private DelayStore store = new MemoryStore();
-    private final Router router = new Router(new Services(), monitor, names, added);
+    private final DelayStore store = new MemoryStore();
+    private final Registration storeService = services.publish(DelayStore.class, store);
+    private final Registration importerService = services.publish(Importer.class, new CountingImporter());
+    private final Router router = new Router(services, monitor, names);
 
     @Test
     void answersWithExactDecimalsAndNamesApart() throws IOException {
@@ -131,6 +135,7 @@ class RouterTest {
         "delay,node=%zz,400,URL-encoded",
         "records,limit=10001,400,limit",
         "status,x=1,400,takes none",
+        "search,q=%20,400,q: give",
         "nothing,,404,delay",
         "imports,,405,POST"
     })
@@ -143,7 +148,7 @@ class RouterTest {
 
     @Test
     void isUnavailableWithoutAStoreButStillReportsStatus() {
-        store = null;
+        storeService.close();
 
         assertThat(get("delay", null).status()).isEqualTo(503);
         assertThat(get("status", null).status()).isEqualTo(200);
@@ -151,7 +156,7 @@ class RouterTest {
 
     @Test
     void servesAnAddedRouteAndKeepsItsFaultsToItself() {
-        added.add(new Route() {
+        services.publish(Route.class, new Route() {
             @Override
             public String method() {
                 return "GET";
@@ -170,6 +175,21 @@ class RouterTest {
 
         assertThat(text(get("echo", "word=a"))).isEqualTo("{\"word\":\"a\"}");
         assertThat(get("echo", null).status()).isEqualTo(500);
+    }
+
+    @Test
+    void tellsAWriterWhetherImportsArePossible() {
+        Request ask = new Request(
+                "POST",
+                "access",
+                null,
+                name -> Optional.ofNullable(
+                        Map.of("Content-Type", "application/json").get(name)),
+                InputStream.nullInputStream());
+
+        assertThat(text(router.handle(ask))).isEqualTo("{\"imports\":true}");
+        importerService.close();
+        assertThat(text(router.handle(ask))).isEqualTo("{\"imports\":false}");
     }
 
     private Reply get(String path, String query) {
@@ -193,17 +213,7 @@ class RouterTest {
         return new ObjectMapper().readTree(reply.body());
     }
 
-    private final class Services implements Backend, Importer {
-        @Override
-        public Optional<DelayStore> store() {
-            return Optional.ofNullable(store);
-        }
-
-        @Override
-        public Optional<Importer> importer() {
-            return Optional.of(this);
-        }
-
+    private final class CountingImporter implements Importer {
         @Override
         public ImportResult importFile(Path file, ImportRequest request, Progress progress) {
             throw new AssertionError("REST never names a file on the server");

@@ -8,6 +8,11 @@ import io.pathdelay.core.store.ImportEntry;
 import io.pathdelay.core.store.Page;
 import io.pathdelay.core.store.RecordQuery;
 import io.pathdelay.core.store.TimeRange;
+import io.pathdelay.core.totals.TooManyTotalsException;
+import io.pathdelay.core.totals.TotalsBuilder;
+import io.pathdelay.core.totals.TotalsQuery;
+import io.pathdelay.core.totals.TotalsSeries;
+import io.pathdelay.core.totals.TotalsStore;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,7 +23,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The plainest possible store: the reference for the real ones, and a test double. It keeps everything for ever. */
-public final class MemoryStore implements DelayStore {
+public final class MemoryStore implements DelayStore, TotalsStore {
     private record Kept(DelayRecord record, @Nullable String importId) {}
 
     private final List<Kept> kept = new ArrayList<>();
@@ -44,6 +49,11 @@ public final class MemoryStore implements DelayStore {
     @Override
     public Page<DelayRow> aggregate(DelayQuery query) {
         return MemoryQueries.aggregate(all(), query);
+    }
+
+    @Override
+    public List<TotalsSeries> totals(TotalsQuery query) throws TooManyTotalsException {
+        return TotalsBuilder.of(query, all());
     }
 
     @Override

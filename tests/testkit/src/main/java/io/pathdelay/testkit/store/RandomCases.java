@@ -9,6 +9,8 @@ import io.pathdelay.core.store.DelayQuery;
 import io.pathdelay.core.store.Filter;
 import io.pathdelay.core.store.Selection;
 import io.pathdelay.core.store.TimeRange;
+import io.pathdelay.core.totals.TotalsLevel;
+import io.pathdelay.core.totals.TotalsQuery;
 import io.pathdelay.testkit.RecordBuilder;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -62,7 +64,24 @@ final class RandomCases {
     }
 
     DelayQuery query() {
-        List<Dimension> asked = random.nextInt(3) == 0 ? USUAL : Dimension.ALL;
+        return query(random.nextInt(3) == 0 ? USUAL : Dimension.ALL);
+    }
+
+    TotalsQuery totalsQuery() {
+        List<Dimension> asked = random.nextInt(8) == 0
+                ? Dimension.ALL
+                : pick(List.of(TotalsLevel.values())).dimensions();
+        DelayQuery query = query(random.nextInt(4) == 0 ? USUAL : asked);
+        Duration step = query.step();
+        return new TotalsQuery(
+                query.selection(),
+                random.nextInt(5) == 0 ? asked : query.groupBy(),
+                step == null ? TotalsQuery.WHOLE_RANGE : step.toMillis(),
+                random.nextInt(8) == 0,
+                100_000);
+    }
+
+    private DelayQuery query(List<Dimension> asked) {
         List<Dimension> groupBy =
                 Stream.generate(() -> pick(asked)).limit(random.nextInt(4)).toList();
         List<Filter> filters = Stream.generate(() -> pick(groupBy.isEmpty() || random.nextBoolean() ? asked : groupBy))
@@ -103,6 +122,11 @@ final class RandomCases {
             return Delay.of(0, BigInteger.ZERO, min, 2 * mean, Delay.Basis.BOUNDS_ONLY, null);
         }
         long packets = 1L + random.nextInt(5);
+        if (random.nextInt(12) == 0) {
+            long wrapped = (1000L << 32) - mean;
+            return new Delay(
+                    packets, 0, packets * wrapped, wrapped, max, Delay.Basis.MEAN, Delay.Suspicion.NEGATIVE_DELAY);
+        }
         Delay.Suspicion suspicion = random.nextInt(10) == 0 ? Delay.Suspicion.MEAN_OUTSIDE_BOUNDS : null;
         return Delay.of(packets, BigInteger.valueOf(packets * mean), min, max, Delay.Basis.SUM, suspicion);
     }

@@ -14,7 +14,7 @@ public interface AlarmState {
     /** A text, with whatever tells this write of it from any other. */
     record Stored(String version, String text) {}
 
-    /** Empty if nothing has been stored under that name, which is {@code objectives} or {@code alarms}. */
+    /** Empty if nothing has been stored under that name, such as {@code objectives} or {@code alarms}. */
     Optional<Stored> load(String name) throws IOException;
 
     /**

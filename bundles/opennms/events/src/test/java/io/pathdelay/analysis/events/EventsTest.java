@@ -1,12 +1,15 @@
 package io.pathdelay.analysis.events;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pathdelay.analysis.spi.AlarmNotice;
-import io.pathdelay.core.internal.MemoryMonitor;
+import io.pathdelay.core.alarms.AlarmChannel;
+import io.pathdelay.core.alarms.AlarmMessage;
 import io.pathdelay.core.model.IpAddress;
-import io.pathdelay.core.status.PartStatus;
+import io.pathdelay.core.runtime.LocalServices;
+import io.pathdelay.core.runtime.Services;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,8 +25,8 @@ import org.opennms.integration.api.v1.model.InMemoryEvent;
 
 class EventsTest implements EventForwarder {
 
-    private final MemoryMonitor monitor = new MemoryMonitor();
-    private final EventSender sender = new EventSender(monitor);
+    private final Services services = new LocalServices();
+    private final EventChannel channel = new EventChannel(services);
     private final List<InMemoryEvent> events = new CopyOnWriteArrayList<>();
     private boolean refusing;
 
@@ -42,13 +45,10 @@ class EventsTest implements EventForwarder {
 
     @ParameterizedTest
     @EnumSource(AlarmNotice.Kind.class)
-    void theSecondEventClearsTheAlarmOfTheFirst(AlarmNotice.Kind kind) {
-        sender.bind(this);
-        sender.start();
-        sender.onAlarm(notice(kind, false, "slow"));
-        sender.onAlarm(notice(kind, true, "well"));
-        await().until(() -> events.size() == 2);
-        sender.stop();
+    void theSecondEventClearsTheAlarmOfTheFirst(AlarmNotice.Kind kind) throws IOException {
+        services.publish(EventForwarder.class, this);
+        channel.send(message(kind, false, "slow"));
+        channel.send(message(kind, true, "well"));
 
         EventDefinition problem = definitionOf(events.get(0));
         EventDefinition resolution = definitionOf(events.get(1));
@@ -73,22 +73,18 @@ class EventsTest implements EventForwarder {
     }
 
     @Test
-    void alarmsWaitWithinABoundUntilOpenNmsTakesThem() {
-        for (int i = 0; i <= EventSender.MAX_WAITING; i++) {
-            sender.onAlarm(notice(AlarmNotice.Kind.PATH, false, "number " + i));
-        }
-        sender.send();
-        assertThat(sender.status().summary()).contains("no EventForwarder");
-        sender.bind(this);
+    void withoutAForwarderOrWithAFullOneTheEventIsLeftForLater() {
+        assertThat(channel.readiness()).isEqualTo(AlarmChannel.Readiness.ELSEWHERE);
+        services.publish(EventForwarder.class, this);
+        assertThat(channel.readiness()).isEqualTo(AlarmChannel.Readiness.READY);
         refusing = true;
-        sender.send();
-        assertThat(sender.status().summary()).contains("the queue is full");
-        refusing = false;
-        sender.send();
-        assertThat(sender.status().state()).isEqualTo(PartStatus.State.OK);
-        assertThat(events).hasSize(EventSender.MAX_WAITING);
-        assertThat(events.get(0).getParameterValue("summary")).contains("number 0");
-        assertThat(monitor.report().counters()).containsEntry(EventSender.DROPPED, 1L);
+        assertThatThrownBy(() -> channel.send(message(AlarmNotice.Kind.PATH, false, "moved")))
+                .isInstanceOf(IOException.class)
+                .hasMessageContaining("the queue is full");
+    }
+
+    private static AlarmMessage message(AlarmNotice.Kind kind, boolean cleared, String summary) {
+        return new AlarmMessage("abc123-0", notice(kind, cleared, summary), Instant.EPOCH, Instant.EPOCH, null);
     }
 
     private static AlarmNotice notice(AlarmNotice.Kind kind, boolean cleared, String summary) {

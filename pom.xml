@@ -21,6 +21,7 @@
     <module>bundles</module>
     <module>tests/testkit</module>
     <module>tests/testkit-kafka</module>
+    <module>tests/architecture</module>
     <module>features</module>
     <module>karaf-assembly</module>
     <!-- After the KAR and the distribution, which these tests take from their files. -->
@@ -35,6 +36,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <shared.folder>${maven.multiModuleProjectDirectory}/../shared</shared.folder>
+    <errorprone.options/>
+    <nullaway.options>-Xep:NullAway:ERROR</nullaway.options>
 
     <!-- Bundles compile against the oldest APIs that they support. -->
     <karaf.oldest.version>4.3.10</karaf.oldest.version>
@@ -272,6 +275,7 @@
           <configuration>
             <systemPropertyVariables>
               <shared.folder>${shared.folder}</shared.folder>
+              <project.version>${project.version}</project.version>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
             </systemPropertyVariables>
           </configuration>
@@ -308,7 +312,7 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.pathdelay</arg>
+                <arg>-Xplugin:ErrorProne ${errorprone.options} ${nullaway.options} -XepOpt:NullAway:AnnotatedPackages=io.pathdelay</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -316,7 +320,7 @@
             <id>default-testCompile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF</arg>
+                <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:OFF</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -354,6 +358,23 @@
       </activation>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
+    </profile>
+    <profile>
+      <!-- bin/test in its quick form: no linters, and no test that needs a server. -->
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+        <spotless.check.skip>true</spotless.check.skip>
+        <errorprone.options>-XepDisableAllChecks</errorprone.options>
+        <nullaway.options/>
+        <!-- These run for seconds, which the optimising compiler would only compete with. -->
+        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
       </properties>
     </profile>
     <profile>

@@ -29,7 +29,7 @@ final class PendingRecords {
     private final WarningLog warnings = new WarningLog(LOG);
 
     /** Stays until it has been written, also from one sink to the next. */
-    private @Nullable Batch current;
+    private @Nullable SinkBatch current;
 
     private boolean diskIsNext;
     private volatile @Nullable String diskFailure;
@@ -57,18 +57,18 @@ final class PendingRecords {
     }
 
     /** The batch to write; null if there is none. Memory and disk take turns, so a backlog never hides the present. */
-    synchronized @Nullable Batch next(boolean alsoFromDisk) {
+    synchronized @Nullable SinkBatch next(boolean alsoFromDisk) {
         if (current == null) {
             boolean fromDisk = alsoFromDisk && hasWaitingOnDisk() && (diskIsNext || memory.isEmpty());
             diskIsNext = !fromDisk;
-            Batch batch = fromDisk ? load(requireNonNull(disk)) : memory.take(true);
+            SinkBatch batch = fromDisk ? load(requireNonNull(disk)) : memory.take(true);
             current = batch.records().isEmpty() ? null : batch;
         }
         return current;
     }
 
     @SuppressWarnings("ReferenceEquality") // A sink that hung, and has been replaced, must not finish a batch again.
-    synchronized void finish(Batch batch, int refused, Receipt receipt) {
+    synchronized void finish(SinkBatch batch, int refused, Receipt receipt) {
         if (batch != current) {
             return;
         }
@@ -85,7 +85,7 @@ final class PendingRecords {
 
     /** Copies the batch that a sink could not take to the disk, unless its senders keep it. */
     synchronized void saveCurrent() {
-        Batch batch = current;
+        SinkBatch batch = current;
         if (batch != null && batch.segments().isEmpty() && batch.receipts().isEmpty()) {
             save(batch.records()).ifPresent(batch.segments()::add);
         }
@@ -125,9 +125,9 @@ final class PendingRecords {
         }
     }
 
-    private Batch load(DiskQueue from) {
-        Batch batch = new Batch();
-        while (batch.records().size() < Batch.MAX_RECORDS) {
+    private SinkBatch load(DiskQueue from) {
+        SinkBatch batch = new SinkBatch();
+        while (batch.records().size() < SinkBatch.MAX_RECORDS) {
             DiskQueue.Segment segment = from.take();
             if (segment == null) {
                 break;

@@ -90,7 +90,7 @@ final class SinkWriter {
     /** False if it must be tried again. */
     private boolean writeNext() {
         try {
-            Batch batch = pending.next(true);
+            SinkBatch batch = pending.next(true);
             return batch == null || write(batch);
         } catch (OutOfMemoryError e) {
             failure = "the heap is full";
@@ -103,7 +103,7 @@ final class SinkWriter {
     private void drain() {
         int left = memory.held();
         while (left > 0 && !detached) {
-            Batch batch = pending.next(false);
+            SinkBatch batch = pending.next(false);
             if (batch == null || !write(batch)) {
                 return;
             }
@@ -111,7 +111,7 @@ final class SinkWriter {
         }
     }
 
-    private boolean write(Batch batch) {
+    private boolean write(SinkBatch batch) {
         int refused = 0;
         Receipt receipt = Receipt.State.DONE;
         writingSinceNanos = System.nanoTime();

@@ -51,7 +51,7 @@ final class Submissions {
     }
 
     boolean isBatchReady() {
-        return queued.get() >= Math.min(Batch.MAX_RECORDS, capacity / 4);
+        return queued.get() >= Math.min(SinkBatch.MAX_RECORDS, capacity / 4);
     }
 
     /** Takes what there is room for, and returns how many records that was. */
@@ -89,12 +89,12 @@ final class Submissions {
     }
 
     /** The oldest submissions, up to a full batch. */
-    Batch take(boolean withReceipts) {
+    SinkBatch take(boolean withReceipts) {
         List<Submission> taken = new ArrayList<>();
         lock.lock();
         try {
             int size = 0;
-            for (Iterator<Submission> oldest = queue.iterator(); oldest.hasNext() && size < Batch.MAX_RECORDS; ) {
+            for (Iterator<Submission> oldest = queue.iterator(); oldest.hasNext() && size < SinkBatch.MAX_RECORDS; ) {
                 Submission next = oldest.next();
                 if (withReceipts || next.receipt() == null) {
                     oldest.remove();
@@ -106,7 +106,7 @@ final class Submissions {
         } finally {
             lock.unlock();
         }
-        Batch batch = new Batch();
+        SinkBatch batch = new SinkBatch();
         for (Submission submission : taken) {
             batch.records().addAll(submission.records());
             Optional.ofNullable(submission.receipt()).ifPresent(batch.receipts()::add);

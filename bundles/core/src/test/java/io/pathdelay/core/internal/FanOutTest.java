@@ -154,7 +154,7 @@ class FanOutTest {
         Submissions memory = new Submissions(10);
         PendingRecords pending = new PendingRecords(memory, null, FanOut.STORE_OUTCOMES, monitor.totals());
         memory.offer(records(3));
-        Batch batch = pending.next(true);
+        SinkBatch batch = pending.next(true);
         pending.finish(batch, 0, Receipt.State.DONE);
         pending.finish(batch, 0, Receipt.State.DONE);
         assertThat(monitor.report().count("storedRecords")).isEqualTo(3);

@@ -12,10 +12,10 @@ import java.util.concurrent.atomic.AtomicReference;
  * @param receipts where to put the outcome, for each sender that waits for one
  * @param segments the files that hold all of the records; empty while they are only in memory
  */
-record Batch(List<DelayRecord> records, List<AtomicReference<Receipt>> receipts, List<DiskQueue.Segment> segments) {
+record SinkBatch(List<DelayRecord> records, List<AtomicReference<Receipt>> receipts, List<DiskQueue.Segment> segments) {
     static final int MAX_RECORDS = 100_000;
 
-    Batch() {
+    SinkBatch() {
         this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     }
 }

@@ -4,12 +4,12 @@
   <reference id="monitor" interface="io.pathdelay.core.status.Monitor"/>
   <reference id="sinks" interface="io.pathdelay.core.pipeline.DelaySinks"/>
 
-  <bean id="part" class="io.pathdelay.store.duckdb.DuckDbPart" init-method="start" destroy-method="stop">
+  <bean id="component" class="io.pathdelay.store.duckdb.DuckDbComponent" init-method="start" destroy-method="close">
     <argument ref="configuration"/>
     <argument ref="monitor"/>
     <argument ref="sinks"/>
   </bean>
-  <bean id="store" factory-ref="part" factory-method="store"/>
+  <bean id="store" factory-ref="component" factory-method="store"/>
 
   <service ref="store" interface="io.pathdelay.core.store.DelayStore"/>
 </blueprint>

@@ -39,14 +39,14 @@ final class Aggregation {
     private static final int GROUP_COUNT = 9;
 
     private final DelayQuery query;
-    private final Sources sources;
+    private final RowSources sources;
     private final List<String> keys;
     private final String keyList;
     private final Conditions conditions = new Conditions();
     private final Map<Integer, List<@Nullable Object>> keysByPlace = new HashMap<>();
     private boolean truncated;
 
-    private Aggregation(DelayQuery query, Sources sources) {
+    private Aggregation(DelayQuery query, RowSources sources) {
         List<String> names = Columns.names(query.groupBy());
         this.query = query;
         this.sources = sources;
@@ -60,21 +60,21 @@ final class Aggregation {
                         query.groupBy().stream(), selection.filters().stream().flatMap(Conditions::dimensions))
                 .distinct()
                 .toList();
-        return new Aggregation(query, new Sources(session.connection(), needed, Span.of(selection.range())))
+        return new Aggregation(query, new RowSources(session.connection(), needed, Span.of(selection.range())))
                 .run(session);
     }
 
     private Page<DelayRow> run(Queries.Session session) throws SQLException {
-        String where = " WHERE " + conditions.of(query.selection()) + ")";
+        String filters = conditions.of(query.selection());
         Duration step = query.step();
         if (step == null) {
-            Sql totals = conditions.sql("SELECT " + FIGURES + keyList + " " + top("(FROM " + sources.sql(0) + where));
+            Sql totals = conditions.sql("SELECT " + FIGURES + keyList + " " + topGroups(filters));
             return Page.first(
                     query.limit(), session.query(totals, row -> new DelayRow(null, key(row, FIRST_KEY), stats(row))));
         }
-        String timed = "(SELECT *, time_ms - time_ms % " + step.toMillis() + " AS interval_ms FROM "
-                + sources.sql(step.toMillis()) + where;
-        String series = keys.isEmpty() ? series(timed) : series(timed, "(FROM " + sources.sql(0) + where);
+        String timed = "(SELECT *, time_ms - time_ms %% %s AS interval_ms FROM %s WHERE %s)"
+                .formatted(step.toMillis(), sources.sql(step.toMillis()), filters);
+        String series = keys.isEmpty() ? oneSeries(timed) : seriesOfTopGroups(timed, filters);
         List<DelayRow> rows = session.query(conditions.sql(series + " LIMIT " + (DelayQuery.MAX_ROWS + 1)), this::cell);
         if (rows.size() > DelayQuery.MAX_ROWS) {
             throw new InvalidInputException(
@@ -83,29 +83,41 @@ final class Aggregation {
         return new Page<>(rows, truncated);
     }
 
-    private String top(String source) {
-        return groups(source, keys) + " ORDER BY " + order() + " LIMIT " + (query.limit() + 1);
+    /** One group more than the limit, which shows whether any were left out. */
+    private String topGroups(String filters) throws SQLException {
+        String selected = "(FROM " + sources.sql(0) + " WHERE " + filters + ")";
+        return groups(selected, keys) + " ORDER BY " + order() + " LIMIT " + (query.limit() + 1);
     }
 
-    private String series(String timed) {
-        return "SELECT " + FIGURES + ", interval_ms, 1, 1" + keyList + " FROM (" + groups(timed, List.of("interval_ms"))
-                + ") ORDER BY interval_ms";
+    private String oneSeries(String timed) {
+        return "SELECT %s, interval_ms, 1 AS place, 1 AS group_count %s FROM (%s) ORDER BY interval_ms"
+                .formatted(FIGURES, keyList, groups(timed, List.of("interval_ms")));
     }
 
-    private String series(String timed, String untimed) {
-        // Leaving out the other groups early keeps memory in step with the answer, however many groups there are.
-        List<String> plainKeys = keys.stream()
+    /** Leaving out the other groups' rows early keeps memory in step with the answer, however many groups there are. */
+    private String seriesOfTopGroups(String timed, String filters) throws SQLException {
+        List<String> keysButSets = keys.stream()
                 .filter(key -> sets().map(Columns::name).noneMatch(key::equals))
                 .toList();
-        String wanted = "(SELECT cell.* FROM " + timed + " cell SEMI JOIN ranked ON " + sameKeys(plainKeys) + ")";
-        List<String> timedKeys =
+        List<String> keysAndInterval =
                 Stream.concat(keys.stream(), Stream.of("interval_ms")).toList();
-        return "WITH ranked AS MATERIALIZED (SELECT *, row_number() OVER (ORDER BY " + order() + ") AS place,"
-                + " count(*) OVER () AS group_count FROM (" + top(untimed) + "))"
-                + " SELECT " + FIGURES + ", interval_ms, place, group_count" + keyList
-                + " FROM (SELECT cell.*, place, group_count FROM (" + groups(wanted, timedKeys)
-                + ") cell JOIN ranked ON "
-                + sameKeys(keys) + ") WHERE place <= " + query.limit() + " ORDER BY interval_ms, place";
+        return """
+                WITH ranked AS MATERIALIZED (
+                    SELECT *, row_number() OVER (ORDER BY %s) AS place, count(*) OVER () AS group_count FROM (%s)),
+                wanted AS (SELECT cell.* FROM %s cell SEMI JOIN ranked ON %s),
+                cells AS (SELECT cell.*, place, group_count FROM (%s) cell JOIN ranked ON %s)
+                SELECT %s, interval_ms, place, group_count %s FROM cells
+                WHERE place <= %s ORDER BY interval_ms, place
+                """.formatted(
+                        order(),
+                        topGroups(filters),
+                        timed,
+                        sameKeys(keysButSets),
+                        groups("wanted", keysAndInterval),
+                        sameKeys(keys),
+                        FIGURES,
+                        keyList,
+                        query.limit());
     }
 
     /** Sets are first grouped whole, so that each distinct one is taken apart once and not once for each record. */

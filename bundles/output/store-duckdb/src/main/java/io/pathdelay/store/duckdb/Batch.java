@@ -26,12 +26,13 @@ final class Batch {
     private boolean sampled;
     private boolean ipv6Exporter;
     private final Set<Long> periods = new HashSet<>();
+    private long fingerprint;
     private long lastPeriod = Long.MIN_VALUE;
 
     Batch(List<DelayRecord> offered) {
         records = new ArrayList<>(offered.size());
         for (DelayRecord record : offered) {
-            if (survey(record)) {
+            if (inspect(record)) {
                 records.add(record);
             }
         }
@@ -76,13 +77,18 @@ final class Batch {
         return ipv6Exporter;
     }
 
-    /** A query for a time in each of the roll-ups' periods that the records fall into. */
-    Sql times() {
-        return Sql.of("SELECT unnest(" + periods + "::BIGINT[])");
+    /** A time in each of the roll-ups' periods that the records fall into. */
+    Set<Long> periods() {
+        return periods;
+    }
+
+    /** The same for the same records in the same order, in any run of the program. */
+    long fingerprint() {
+        return fingerprint;
     }
 
     /** The text that every record has in the column, if they agree. */
-    Optional<String> commonText(Column.Words column) {
+    Optional<String> commonText(Column.TextColumn column) {
         String first = column.value().apply(records.get(0));
         for (DelayRecord record : records) {
             if (first == null || !first.equals(column.value().apply(record))) {
@@ -92,7 +98,8 @@ final class Batch {
         return Optional.ofNullable(first);
     }
 
-    private boolean survey(DelayRecord record) {
+    /** Notes what the record needs, and says whether it can be stored. */
+    private boolean inspect(DelayRecord record) {
         DimensionValues values = record.values();
         for (Dimension dimension : DIMENSIONS) {
             if (values.has(dimension)) {
@@ -111,11 +118,19 @@ final class Batch {
         sampled |= record.samplingInterval() != DelayRecord.NO_SAMPLING;
         IpAddress exporter = record.context().exporter();
         ipv6Exporter |= exporter != null && exporter.high() != 0;
+        mix(record.timeMillis());
+        mix(record.context().sequenceNumber() << Integer.SIZE | record.ordinal());
+        mix(exporter == null ? 0 : exporter.low());
+        mix(delay.sumLow());
         long period = record.timeMillis() - record.timeMillis() % Rollup.SHORTEST_PERIOD;
         if (period != lastPeriod) {
             periods.add(period);
             lastPeriod = period;
         }
         return true;
+    }
+
+    private void mix(long value) {
+        fingerprint = (Long.rotateLeft(fingerprint, 29) ^ value) * 0x9e3779b97f4a7c15L + 1;
     }
 }

@@ -42,7 +42,7 @@ final class BatchFunction implements DuckDBTableFunction<Object, AtomicInteger, 
         for (Column column : Columns.ALL) {
             if (column.needed().test(batch)) {
                 Optional<String> common =
-                        column instanceof Column.Words words ? batch.commonText(words) : Optional.empty();
+                        column instanceof Column.TextColumn words ? batch.commonText(words) : Optional.empty();
                 common.ifPresentOrElse(text -> constants.put(column.name(), text), () -> filled.add(column));
             }
         }

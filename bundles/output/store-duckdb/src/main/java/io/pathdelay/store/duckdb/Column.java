@@ -21,7 +21,7 @@ sealed interface Column {
     void fill(DuckDBWritableVector vector, DelayRecord[] records);
 
     /** A BIGINT, or a UINTEGER for a dimension. */
-    record Whole(
+    record LongColumn(
             String name,
             DuckDBColumnType type,
             Predicate<Batch> needed,
@@ -42,7 +42,7 @@ sealed interface Column {
         }
     }
 
-    record Real(String name, Predicate<Batch> needed, ToDoubleFunction<DelayRecord> value) implements Column {
+    record DoubleColumn(String name, Predicate<Batch> needed, ToDoubleFunction<DelayRecord> value) implements Column {
         @Override
         public DuckDBColumnType type() {
             return DuckDBColumnType.DOUBLE;
@@ -56,7 +56,7 @@ sealed interface Column {
         }
     }
 
-    record Words(String name, Predicate<Batch> needed, Function<DelayRecord, @Nullable String> value)
+    record TextColumn(String name, Predicate<Batch> needed, Function<DelayRecord, @Nullable String> value)
             implements Column {
         @Override
         public DuckDBColumnType type() {

@@ -11,6 +11,7 @@ import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.DimensionValues;
 import io.pathdelay.core.model.ExportContext;
 import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.totals.TotalsLevel;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collection;
@@ -34,6 +35,14 @@ final class Columns {
 
     static final List<Column> ALL =
             Stream.concat(fixed(), Dimension.ALL.stream().flatMap(Columns::of)).toList();
+
+    // Results are read by position, which is much faster than by name.
+    static final String DELAY = "packets, sum_low, sum_high, min_ns, max_ns, basis, suspicion";
+    static final int DELAY_WIDTH = 7;
+    static final String RECORD =
+            "exporter_high, exporter, port, observation_domain, template, export_ms, sequence_number,"
+                    + " profile, ordinal, start_ms, endless, time_ms, sampling, " + DELAY + ", "
+                    + String.join(", ", names(Dimension.ALL));
 
     private Columns() {}
 
@@ -65,40 +74,72 @@ final class Columns {
         return half ^ Long.MIN_VALUE;
     }
 
+    /** From the columns of {@link #RECORD}. */
     static DelayRecord record(ResultSet row) throws SQLException {
         ExportContext context = new ExportContext(
-                address(row, row.findColumn("exporter_high")),
-                row.getInt("port"),
-                row.getLong("observation_domain"),
-                row.getInt("template"),
-                row.getLong("export_ms"),
-                row.getLong("sequence_number"),
-                requireNonNullElse(row.getString("profile"), USUAL_PROFILE));
-        String suspicion = row.getString("suspicion");
-        long sumLow = row.getLong("sum_low");
-        Delay delay = new Delay(
-                row.getLong("packets"),
-                row.getLong("sum_high") - (sumLow >>> 63),
-                sumLow,
-                bound(row, row.findColumn("min_ns")),
-                bound(row, row.findColumn("max_ns")),
-                Delay.Basis.valueOf(requireNonNullElse(row.getString("basis"), USUAL_BASIS.name())),
-                suspicion == null ? null : Delay.Suspicion.valueOf(suspicion));
-        DimensionValues.Builder values = DimensionValues.builder();
-        for (Dimension dimension : Dimension.ALL) {
-            Object value = value(row, row.findColumn(names(dimension).get(0)), dimension);
-            boolean joined = value != null && dimension.kind() == Dimension.Kind.TEXT_SET;
-            values.set(dimension, joined ? TextSets.split(String.valueOf(value)) : value);
-        }
+                address(row, 1),
+                row.getInt(3),
+                row.getLong(4),
+                row.getInt(5),
+                row.getLong(6),
+                row.getLong(7),
+                requireNonNullElse(row.getString(8), USUAL_PROFILE));
         return new DelayRecord(
                 context,
-                row.getInt("ordinal"),
-                row.getLong("start_ms"),
-                row.getLong("endless") == 0 ? row.getLong("time_ms") : DelayRecord.NO_TIME,
-                row.getObject("sampling") instanceof Double sampling ? sampling : DelayRecord.NO_SAMPLING,
-                delay,
-                values.build(),
+                row.getInt(9),
+                row.getLong(10),
+                row.getLong(11) == 0 ? row.getLong(12) : DelayRecord.NO_TIME,
+                row.getObject(13) instanceof Double sampling ? sampling : DelayRecord.NO_SAMPLING,
+                delay(row, 14),
+                values(row, 14 + DELAY_WIDTH, Dimension.ALL),
                 null);
+    }
+
+    /** From the columns of {@link #DELAY}, which start at that one. */
+    static Delay delay(ResultSet row, int first) throws SQLException {
+        long sumLow = row.getLong(first + 1);
+        String basis = row.getString(first + 5);
+        String suspicion = row.getString(first + 6);
+        return new Delay(
+                row.getLong(first),
+                row.getLong(first + 2) - (sumLow >>> 63),
+                sumLow,
+                bound(row, first + 3),
+                bound(row, first + 4),
+                basis == null ? USUAL_BASIS : Delay.Basis.valueOf(basis),
+                suspicion == null ? null : Delay.Suspicion.valueOf(suspicion));
+    }
+
+    /** From the columns of the dimensions, which start at that one. */
+    static DimensionValues values(ResultSet row, int first, List<Dimension> dimensions) throws SQLException {
+        DimensionValues.Builder values = DimensionValues.builder();
+        int column = first;
+        for (Dimension dimension : dimensions) {
+            Object value = value(row, column, dimension);
+            boolean joined = value != null && dimension.kind() == Dimension.Kind.TEXT_SET;
+            values.set(dimension, joined ? TextSets.split(String.valueOf(value)) : value);
+            column += width(dimension);
+        }
+        return values.build();
+    }
+
+    /** SQL for the two columns of the first address of an address's {@link TotalsLevel#prefixOf prefix}. */
+    static String prefix(Dimension dimension) {
+        IpAddress ipv4Mask = TotalsLevel.prefixOf(IpAddress.ofIpv4(-1)).first();
+        IpAddress ipv6Mask = TotalsLevel.prefixOf(new IpAddress(-1, -1)).first();
+        // The masks keep the top bit, which is stored flipped.
+        return "%1$s & %3$s, CASE WHEN %1$s IS NULL AND %2$s >> 32 = %4$s THEN %2$s & %5$s ELSE %2$s & 0 | %6$s END"
+                .formatted(
+                        high(dimension),
+                        name(dimension),
+                        bigint(ipv6Mask.high()),
+                        bigint(flip(ipv4Mask.low()) >> 32),
+                        bigint(flip(ipv4Mask.low())),
+                        bigint(flip(0)));
+    }
+
+    static String bigint(long value) {
+        return "'" + value + "'::BIGINT";
     }
 
     /** From the dimension's first column on. A set comes as the text that its column holds. */
@@ -135,11 +176,11 @@ final class Columns {
         return Stream.of(
                 always("time_ms", DelayRecord::timeMillis),
                 always("start_ms", DelayRecord::startMillis),
-                new Column.Whole(
+                new Column.LongColumn(
                         "endless", UINTEGER, Batch::isUnusual, r -> r.endMillis() == DelayRecord.NO_TIME, r -> 1),
                 always("packets", r -> r.delay().packets()),
                 always("sum_low", r -> r.delay().sumLow()),
-                new Column.Whole(
+                new Column.LongColumn(
                         "sum_high", BIGINT, Batch::isUnusual, r -> sumHigh(r.delay()) != 0, r -> sumHigh(r.delay())),
                 where(
                         "min_ns",
@@ -149,10 +190,10 @@ final class Columns {
                         "max_ns",
                         r -> r.delay().maxNanos() != Delay.ABSENT,
                         r -> r.delay().maxNanos()),
-                new Column.Words(
+                new Column.TextColumn(
                         "basis", Batch::hasOtherBasis, r -> r.delay().basis().name()),
-                new Column.Words("suspicion", Batch::isUnusual, Columns::suspicion),
-                new Column.Whole(
+                new Column.TextColumn("suspicion", Batch::isUnusual, Columns::suspicion),
+                new Column.LongColumn(
                         "exporter_high",
                         BIGINT,
                         Batch::hasIpv6Exporter,
@@ -168,9 +209,9 @@ final class Columns {
                 always("export_ms", r -> r.context().exportTimeMillis()),
                 always("sequence_number", r -> r.context().sequenceNumber()),
                 always("ordinal", DelayRecord::ordinal),
-                new Column.Words(
+                new Column.TextColumn(
                         "profile", Batch::hasOtherProfile, r -> r.context().profile()),
-                new Column.Real("sampling", Batch::isSampled, DelayRecord::samplingInterval));
+                new Column.DoubleColumn("sampling", Batch::isSampled, DelayRecord::samplingInterval));
     }
 
     static Stream<Column> of(Dimension d) {
@@ -179,25 +220,25 @@ final class Columns {
         return switch (d.kind()) {
             case ADDRESS ->
                 Stream.of(
-                        new Column.Whole(
+                        new Column.LongColumn(
                                 high(d),
                                 BIGINT,
                                 batch -> batch.hasHighBits(d),
                                 r -> r.values().addressHigh(d) != 0,
                                 r -> flip(r.values().addressHigh(d))),
-                        new Column.Whole(
+                        new Column.LongColumn(
                                 name(d),
                                 BIGINT,
                                 needed,
                                 has,
                                 r -> flip(r.values().addressLow(d))));
             case NUMBER ->
-                Stream.of(new Column.Whole(
+                Stream.of(new Column.LongColumn(
                         name(d), UINTEGER, needed, has, r -> r.values().number(d)));
             case TEXT ->
-                Stream.of(new Column.Words(name(d), needed, r -> r.values().text(d)));
+                Stream.of(new Column.TextColumn(name(d), needed, r -> r.values().text(d)));
             case TEXT_SET ->
-                Stream.of(new Column.Words(
+                Stream.of(new Column.TextColumn(
                         name(d), needed, r -> TextSets.join(r.values().textSet(d))));
         };
     }
@@ -207,7 +248,7 @@ final class Columns {
     }
 
     private static Column where(String name, Predicate<DelayRecord> has, ToLongFunction<DelayRecord> value) {
-        return new Column.Whole(name, BIGINT, batch -> true, has, value);
+        return new Column.LongColumn(name, BIGINT, batch -> true, has, value);
     }
 
     private static IpAddress exporter(DelayRecord record) {

@@ -109,7 +109,7 @@ final class Conditions {
     }
 
     private static String half(long bits) {
-        return "'" + Columns.flip(bits) + "'::BIGINT";
+        return Columns.bigint(Columns.flip(bits));
     }
 
     private String parameter(String text) {

@@ -1,5 +1,6 @@
 package io.pathdelay.store.duckdb;
 
+import io.pathdelay.core.Registration;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.text.Text;
@@ -8,9 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
@@ -32,12 +38,17 @@ final class Database {
     record Options(Path folder, long memoryBytes) {}
 
     interface Work<T> {
-        T run(Connection connection) throws SQLException;
+        T run(Connection connection) throws SQLException, StoreException;
     }
 
     /** Shared by all work, and held alone to open or close. */
     private final ReadWriteLock lock = new ReentrantReadWriteLock();
 
+    /** Two transactions that delete or update the same row would conflict. It is fair, so that upkeep takes turns. */
+    private final Lock changing = new ReentrantLock(true);
+
+    private final List<Runnable> cancellers = new CopyOnWriteArrayList<>();
+    private final WorkerThreads workers = new WorkerThreads();
     private final BatchFunction batches = new BatchFunction();
     private final WarningLog warnings = new WarningLog(LOG);
     private @Nullable Options options;
@@ -51,7 +62,7 @@ final class Database {
         if (wanted.equals(options)) {
             return;
         }
-        lock.writeLock().lock();
+        lockAlone();
         try {
             open(wanted);
             options = wanted;
@@ -97,6 +108,26 @@ final class Database {
         });
     }
 
+    /** A transaction that may delete or update rows. These take turns, beside the writes. */
+    <T> T change(Work<T> work) throws StoreException {
+        changing.lock();
+        try {
+            return transaction(work);
+        } finally {
+            changing.unlock();
+        }
+    }
+
+    /** The task is to cancel long statements. It runs while the database waits for them in order to open again. */
+    Registration beforeReopening(Runnable cancel) {
+        cancellers.add(cancel);
+        return () -> cancellers.remove(cancel);
+    }
+
+    WorkerThreads workers() {
+        return workers;
+    }
+
     BatchFunction batches() {
         return batches;
     }
@@ -117,6 +148,18 @@ final class Database {
             closeRoot();
         } finally {
             lock.writeLock().unlock();
+        }
+    }
+
+    /** Writes and all configuration wait behind this, so it does not wait for queries. */
+    private void lockAlone() throws StoreException {
+        try {
+            while (!lock.writeLock().tryLock(100, TimeUnit.MILLISECONDS)) {
+                cancellers.forEach(Runnable::run);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new StoreException("Opening the store was interrupted", e);
         }
     }
 
@@ -148,7 +191,7 @@ final class Database {
             // The size of row groups can be chosen only for a database that is attached.
             Sql.execute(
                     opened,
-                    "ATTACH '" + file.toString().replace("'", "''") + "' AS store (ROW_GROUP_SIZE " + ROW_GROUP_SIZE
+                    "ATTACH " + Sql.literal(file.toString()) + " AS store (ROW_GROUP_SIZE " + ROW_GROUP_SIZE
                             + ", STORAGE_VERSION 'v1.5.0'); USE store");
             Schema.prepare(opened);
             batches.register(opened);
@@ -166,6 +209,8 @@ final class Database {
     private static Properties properties(Options options) {
         Properties properties = new Properties();
         properties.setProperty("memory_limit", options.memoryBytes() + "B");
+        // See WorkerThreads.
+        properties.setProperty("threads", "1");
         // Each checkpoint compresses the last row group anew, so they should be few.
         properties.setProperty("checkpoint_threshold", Math.min(options.memoryBytes() / 8, 256 << 20) + "B");
         // Trying these on every column takes a third of a write's time, and they hardly ever win.

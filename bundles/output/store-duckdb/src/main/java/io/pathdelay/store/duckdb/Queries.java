@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,13 +25,14 @@ final class Queries {
     private static final int AT_ONCE = 4;
 
     interface Work<T> {
-        T run(Session session) throws SQLException;
+        T run(Session session) throws SQLException, StoreException;
     }
 
     /** Runs statements that can be cancelled. */
     final class Session {
         private final Connection connection;
         private final long deadline;
+        private final int cancellationsBefore = cancellations.get();
 
         private Session(Connection connection, long deadline) {
             this.connection = connection;
@@ -56,15 +58,32 @@ final class Queries {
             }
         }
 
-        private Registration watch(Statement statement) {
+        /** Returns the number of rows. */
+        long forEach(Sql sql, Sql.RowVisitor visitor) throws SQLException, StoreException {
+            try (PreparedStatement statement = connection.prepareStatement(sql.text());
+                    Registration watch = watch(statement)) {
+                return sql.forEach(statement, visitor);
+            }
+        }
+
+        private Registration watch(Statement statement) throws SQLException {
+            // Work that consists of many short statements would otherwise never be found running.
+            if (isPast(deadline) || wasCancelled()) {
+                throw new SQLException("Interrupted");
+            }
             deadlines.put(statement, deadline);
             return () -> deadlines.remove(statement);
+        }
+
+        private boolean wasCancelled() {
+            return cancellations.get() != cancellationsBefore;
         }
     }
 
     private final Database database;
     private final Semaphore slots = new Semaphore(AT_ONCE, true);
     private final Map<Statement, Long> deadlines = new ConcurrentHashMap<>();
+    private final AtomicInteger cancellations = new AtomicInteger();
     private volatile Duration timeout = Duration.ofSeconds(30);
 
     Queries(Database database) {
@@ -74,18 +93,16 @@ final class Queries {
     /** JDBC's own time limit would start a thread in the driver that nothing ends. */
     Registration start() {
         Registration watch = Threads.repeat("duckdb-queries", Duration.ofMillis(200), () -> cancel(false));
+        Registration reopening = database.beforeReopening(this::cancelAll);
         return () -> {
+            reopening.close();
             watch.close();
-            cancel(true);
+            cancelAll();
         };
     }
 
     void timeout(Duration limit) {
         timeout = limit;
-    }
-
-    <T> List<T> run(Sql sql, Sql.RowReader<T> reader) throws StoreException {
-        return inSnapshot(session -> session.query(sql, reader));
     }
 
     /** All statements of the work see the same moment, and share one time limit. */
@@ -95,9 +112,13 @@ final class Queries {
         takeSlot(limit);
         try {
             return database.transaction(connection -> {
-                try {
-                    return work.run(new Session(connection, deadline));
+                Session session = new Session(connection, deadline);
+                try (Registration inParallel = database.workers().start(connection)) {
+                    return work.run(session);
                 } catch (SQLException e) {
+                    if (session.wasCancelled()) {
+                        throw new SQLException("The store is being stopped or has new settings; try again", e);
+                    }
                     throw isPast(deadline) ? tooSlow(limit, e) : e;
                 }
             });
@@ -115,6 +136,11 @@ final class Queries {
             Thread.currentThread().interrupt();
             throw new StoreException("The query was interrupted", e);
         }
+    }
+
+    private void cancelAll() {
+        cancellations.incrementAndGet();
+        cancel(true);
     }
 
     private void cancel(boolean all) {

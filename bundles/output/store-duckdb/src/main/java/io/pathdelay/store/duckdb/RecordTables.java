@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -56,16 +55,13 @@ final class RecordTables {
         return name;
     }
 
-    /**
-     * Returns the number of records.
-     *
-     * @param condition makes the condition from the expression that gives a record's import
-     */
-    static long delete(Connection connection, UnaryOperator<String> condition, Object parameter) throws SQLException {
+    /** Returns the number of records. */
+    static long delete(Connection connection, Sql condition) throws SQLException {
         long deleted = 0;
         for (Table table : list(connection)) {
-            String where = condition.apply(valueIn(table.columns(), IMPORT_ID));
-            deleted += Sql.of("DELETE FROM " + table.name() + " WHERE " + where, parameter)
+            // A table that no import has written to lacks the column.
+            String where = condition.text().replace(IMPORT_ID, valueIn(table.columns(), IMPORT_ID));
+            deleted += new Sql("DELETE FROM " + table.name() + " WHERE " + where, condition.parameters())
                     .update(connection);
         }
         return deleted;
@@ -91,7 +87,7 @@ final class RecordTables {
         return Sql.of("SELECT min(low), max(high) FROM (" + each + ") HAVING count(low) > 0");
     }
 
-    private static void defineView(Connection connection) throws SQLException {
+    static void defineView(Connection connection) throws SQLException {
         StringJoiner union = new StringJoiner(" UNION ALL ").setEmptyValue(select(Set.of()) + " WHERE false");
         list(connection).forEach(table -> union.add(select(table.columns()) + " FROM " + table.name()));
         Sql.execute(connection, "CREATE OR REPLACE VIEW records AS " + union);

@@ -18,7 +18,9 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * A table of exact totals by some dimensions and by interval. To change what one holds, give it another name.
+ * A table of the sound records, added up by some dimensions and by interval, which makes {@link Aggregation} quick.
+ * Unlike totals, it has minima and sums of any size, and goes when the records do. To change what one holds, give it
+ * another name.
  *
  * @param step the length of its intervals, in milliseconds
  * @param period how much of it is made, and is valid or not, at a time; a multiple of the step
@@ -30,6 +32,9 @@ record Rollup(String table, List<Dimension> dimensions, long step, long period) 
     /** Every roll-up's period is a multiple of this. */
     static final long SHORTEST_PERIOD = 10 * MINUTE;
 
+    /** How long a period must have been left alone before it is rolled up. */
+    static final Duration QUIET_AFTER_WRITE = Duration.ofSeconds(15);
+
     private static final List<Dimension> PLACES =
             List.of(NODE, NODE_ID, LOCATION, INGRESS_INTERFACE, EGRESS_INTERFACE, EGRESS_PHYSICAL_INTERFACE, NEXT_HOP);
     private static final List<Dimension> CUSTOMERS = List.of(NODE, COMMUNITY, EXTENDED_COMMUNITY, LARGE_COMMUNITY, VRF);
@@ -39,8 +44,7 @@ record Rollup(String table, List<Dimension> dimensions, long step, long period) 
             new Rollup("places_1m", PLACES, MINUTE, SHORTEST_PERIOD),
             new Rollup("flows_1h", Dimension.ALL, HOUR, HOUR),
             new Rollup("customers_1m", CUSTOMERS, MINUTE, SHORTEST_PERIOD),
-            new Rollup("flows_15m", Dimension.ALL, 15 * MINUTE, 30 * MINUTE),
-            new Rollup("flows_5m", Dimension.ALL, 5 * MINUTE, SHORTEST_PERIOD));
+            new Rollup("flows_15m", Dimension.ALL, 15 * MINUTE, 30 * MINUTE));
 
     /** @param interval of a series, or 0 for totals */
     boolean answers(Collection<Dimension> needed, long interval) {

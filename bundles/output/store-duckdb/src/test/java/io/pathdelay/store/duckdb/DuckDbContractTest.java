@@ -4,33 +4,35 @@ import io.pathdelay.core.store.DelayStore;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.testkit.store.DelayStoreContract;
 import java.nio.file.Path;
-import java.time.Clock;
-import java.time.Duration;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class DuckDbContractTest extends DelayStoreContract {
-    private final Database database = new Database();
-    private final DuckDbStore store = new DuckDbStore(database, new Queries(database), Clock.systemUTC());
+    private final TestStore duckdb = new TestStore();
+
+    @TempDir
+    Path folder;
 
     @BeforeEach
-    void open(@TempDir Path folder) throws StoreException {
-        database.use(new Database.Options(folder, 256 << 20));
+    void open() throws StoreException {
+        duckdb.open(folder);
     }
 
     @AfterEach
     void close() {
-        database.close();
-    }
-
-    @Override
-    protected void keepHouse() throws StoreException {
-        new Roller(database, Clock.offset(Clock.systemUTC(), Duration.ofMinutes(5))).catchUp();
+        duckdb.close();
     }
 
     @Override
     protected DelayStore store() {
-        return store;
+        return duckdb.store;
+    }
+
+    @Override
+    protected void keepHouse() throws StoreException {
+        duckdb.keepHouse();
     }
 }

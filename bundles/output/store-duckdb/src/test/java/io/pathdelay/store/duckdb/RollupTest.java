@@ -13,9 +13,7 @@ import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.store.TimeRange;
 import io.pathdelay.testkit.store.StoreFixture;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,33 +24,29 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The contract shows that answers are right. This shows that roll-ups give them, and what happens where they cannot. */
 class RollupTest extends StoreFixture {
-    private static final Clock LATER = Clock.offset(Clock.systemUTC(), Duration.ofMinutes(5));
-
-    private final Database database = new Database();
-    private final Queries queries = new Queries(database);
-    private final DuckDbStore store = new DuckDbStore(database, queries, Clock.systemUTC());
+    private final TestStore duckdb = new TestStore();
 
     @TempDir
     Path folder;
 
     @BeforeEach
     void open() throws StoreException {
-        database.use(new Database.Options(folder, 256 << 20));
+        duckdb.open(folder);
     }
 
     @AfterEach
     void close() {
-        database.close();
+        duckdb.close();
     }
 
     @Override
     protected DelayStore store() {
-        return store;
+        return duckdb.store;
     }
 
     @Override
     protected void keepHouse() throws StoreException {
-        new Roller(database, LATER).catchUp();
+        duckdb.keepHouse();
     }
 
     @Test
@@ -62,22 +56,23 @@ class RollupTest extends StoreFixture {
                         i -> record().at(NOON.plusSeconds(30L * i)).delay(1, 5).build())
                 .toList());
         keepHouse();
-        sql("DELETE FROM records_0");
+        duckdb.sql("DELETE FROM records_0");
 
         Selection ragged = new Selection(new TimeRange(NOON.plusSeconds(1), NOON.plusSeconds(3 * 3600 - 1)), List.of());
         assertThat(rows(DelayQuery.totals(ragged, Dimension.NODE))).containsExactly("[192.0.2.1]=356");
-        assertThat(rows(DelayQuery.totals(ragged, Dimension.SOURCE))).containsExactly("[null]=340");
+        assertThat(rows(DelayQuery.totals(ragged, Dimension.SOURCE))).containsExactly("[null]=300");
     }
 
     @Test
-    void aWriteBesideTheMakingOfAPeriodLeavesItsGap() throws IOException {
+    void aWriteBesideTheMakingOfAPeriodLeavesItStale() throws IOException {
         write(record());
         Rollup rollup = Rollup.ALL.get(0);
-        database.transaction(connection -> {
-            Gaps.Gap gap = Gaps.due(connection, rollup, LATER.millis()).get(0);
+        duckdb.database.transaction(connection -> {
+            StaleRollups.Period period = StaleRollups.due(connection, rollup, TestStore.LATER.millis())
+                    .get(0);
             assertThatCode(() -> write(record())).doesNotThrowAnyException();
-            Gaps.close(connection, gap);
-            return gap;
+            StaleRollups.clear(connection, period);
+            return period;
         });
         assertThat(total().records()).isEqualTo(2);
     }
@@ -87,10 +82,7 @@ class RollupTest extends StoreFixture {
         write(record());
         keepHouse();
         write(record());
-        for (String file : List.of("pathdelay.duckdb", "pathdelay.duckdb.wal")) {
-            Files.copy(folder.resolve(file), crashed.resolve(file));
-        }
-        database.use(new Database.Options(crashed, 256 << 20));
+        duckdb.crash(folder, crashed);
         assertThat(total().records()).isEqualTo(2);
         write(record().with(Dimension.VRF, "blue"));
         keepHouse();
@@ -101,12 +93,13 @@ class RollupTest extends StoreFixture {
     void expiredRecordsLeaveTheRollups() throws IOException {
         write(record());
         keepHouse();
-        assertThat(count("flows_1h")).isEqualTo(1);
+        assertThat(duckdb.count("flows_1h")).isEqualTo(1);
 
-        assertThat(store.expire(Duration.ofMinutes(-1))).isEqualTo(1);
+        assertThat(duckdb.store.deletions().expireRecords(Duration.ofMinutes(-1)))
+                .isEqualTo(1);
         assertThat(total()).isEqualTo(DelayStats.EMPTY);
         keepHouse();
-        assertThat(count("flows_1h") + count("gaps")).isZero();
+        assertThat(duckdb.count("flows_1h") + duckdb.count("gaps")).isZero();
     }
 
     @Test
@@ -115,8 +108,8 @@ class RollupTest extends StoreFixture {
                 .mapToObj(port -> record().with(Dimension.SOURCE_PORT, port).build())
                 .toList());
         keepHouse();
-        assertThat(count("flows_5m") + count("flows_1h")).isZero();
-        assertThat(count("places_1m")).isEqualTo(1);
+        assertThat(duckdb.count("flows_15m") + duckdb.count("flows_1h")).isZero();
+        assertThat(duckdb.count("places_1m")).isEqualTo(1);
         assertThat(total(is(Dimension.SOURCE_PORT, 7L)).records()).isEqualTo(1);
     }
 
@@ -132,20 +125,11 @@ class RollupTest extends StoreFixture {
     void aNewRollupIsMadeFromTheRecordsThatAreThere() throws IOException {
         write(record());
         keepHouse();
-        sql("DROP TABLE places_1m");
-        database.close();
+        duckdb.sql("DROP TABLE places_1m");
+        duckdb.database.close();
         open();
         assertThat(total().records()).isEqualTo(1);
         keepHouse();
-        assertThat(count("places_1m")).isEqualTo(1);
-    }
-
-    private long count(String table) throws StoreException {
-        return queries.run(Sql.of("SELECT count(*) FROM " + table), row -> row.getLong(1))
-                .get(0);
-    }
-
-    private void sql(String text) throws StoreException {
-        queries.inSnapshot(session -> session.update(Sql.of(text)));
+        assertThat(duckdb.count("places_1m")).isEqualTo(1);
     }
 }

@@ -16,9 +16,9 @@ import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Fills the gaps in the roll-ups, one period in a transaction. Queries are right without it, only slower. */
-final class Roller {
-    private static final Logger LOG = LoggerFactory.getLogger(Roller.class);
+/** Rolls up the stale periods, each in one transaction. Queries are right without it, only slower. */
+final class RollupBuilder {
+    private static final Logger LOG = LoggerFactory.getLogger(RollupBuilder.class);
     private static final Duration RETRY = Duration.ofMinutes(30);
 
     /** Whether a period is worth rolling up is judged by this many of its rows. */
@@ -26,20 +26,22 @@ final class Roller {
 
     private static final int MOST_GROUPS = 500_000;
 
-    /** So few rows cost nothing to keep, whereas a gap costs every query a scan. */
+    /** So few rows cost nothing to keep, whereas a stale period costs every query a scan. */
     private static final int FEW_GROUPS = 10_000;
 
     /** A roll-up can then be made from a finer one. */
     private static final List<Rollup> FINEST_FIRST =
             Rollup.ALL.stream().sorted(Comparator.comparingLong(Rollup::step)).toList();
 
+    private final Database database;
     private final Queries queries;
     private final Clock clock;
     private final WarningLog warnings = new WarningLog(LOG);
     private final AtomicInteger backlog = new AtomicInteger();
     private volatile boolean stopped;
 
-    Roller(Database database, Clock clock) {
+    RollupBuilder(Database database, Clock clock) {
+        this.database = database;
         this.queries = new Queries(database);
         this.clock = clock;
         queries.timeout(Duration.ofMinutes(10));
@@ -68,48 +70,47 @@ final class Roller {
     }
 
     void catchUp() throws StoreException {
-        List<Gaps.Gap> due = new ArrayList<>();
+        List<StaleRollups.Period> due = new ArrayList<>();
         long now = clock.millis();
         for (Rollup rollup : FINEST_FIRST) {
-            due.addAll(queries.inSnapshot(session -> Gaps.due(session.connection(), rollup, now)));
+            due.addAll(database.run(connection -> StaleRollups.due(connection, rollup, now)));
         }
         backlog.set(due.size());
         for (int i = 0; i < due.size() && !stopped; i++) {
-            fillOrPostpone(due.get(i));
+            buildOrPostpone(due.get(i));
             backlog.decrementAndGet();
         }
     }
 
-    private void fillOrPostpone(Gaps.Gap gap) throws StoreException {
+    private void buildOrPostpone(StaleRollups.Period period) throws StoreException {
         try {
-            queries.inSnapshot(session -> fill(session, gap));
+            queries.inSnapshot(session -> build(session, period));
         } catch (StoreException e) {
             if (!stopped) {
                 warn(e);
                 queries.inSnapshot(session -> {
-                    Gaps.close(session.connection(), gap);
-                    Gaps.keep(session.connection(), gap, clock.millis() + RETRY.toMillis());
-                    return gap;
+                    StaleRollups.postpone(session.connection(), period, clock.millis() + RETRY.toMillis());
+                    return period;
                 });
             }
         }
     }
 
     /** A total that outgrows its column fails the insert, so the period stays with the records. */
-    private static long fill(Queries.Session session, Gaps.Gap gap) throws SQLException {
-        Rollup rollup = gap.rollup();
-        Sources sources = new Sources(session.connection(), rollup.dimensions(), gap.span());
+    private static long build(Queries.Session session, StaleRollups.Period period) throws SQLException {
+        Rollup rollup = period.rollup();
+        RowSources sources = new RowSources(session.connection(), rollup.dimensions(), period.span());
         String source = sources.sql(rollup.step());
         String keys = Columns.names(rollup.dimensions()).stream()
                         .filter(sources.columnsInUse()::contains)
                         .map(name -> name + ", ")
                         .collect(Collectors.joining())
                 + "time_ms - time_ms % " + rollup.step();
-        session.update(
-                Sql.of("DELETE FROM " + rollup.table() + " WHERE " + gap.span().condition()));
-        Gaps.close(session.connection(), gap);
+        session.update(Sql.of(
+                "DELETE FROM " + rollup.table() + " WHERE " + period.span().condition()));
+        StaleRollups.clear(session.connection(), period);
         if (!shrinks(session, source, keys)) {
-            Gaps.keep(session.connection(), gap, null);
+            StaleRollups.postpone(session.connection(), period, null);
             return 0;
         }
         return session.update(Sql.of("INSERT INTO " + rollup.table() + " BY NAME SELECT " + keys + " AS time_ms, "

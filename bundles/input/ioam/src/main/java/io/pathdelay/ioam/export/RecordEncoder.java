@@ -60,10 +60,10 @@ final class RecordEncoder {
             ExportField.number(153, 8, r -> r.record().endMillis()), // flowEndMilliseconds
             ExportField.number(2, 8, r -> r.record().delay().packets()), // packetDeltaCount
             ExportField.number(1, 8, MeteredRecord::octets), // octetDeltaCount
-            micros32(530, delay -> delay.sumLow() / delay.packets()),
-            micros32(531, Delay::minNanos),
-            micros32(532, Delay::maxNanos),
-            ExportField.number(533, 8, r -> micros(r.record().delay().sumLow())));
+            micros(530, 4, delay -> delay.sumLow() / delay.packets()),
+            micros(531, 4, Delay::minNanos),
+            micros(532, 4, Delay::maxNanos),
+            micros(533, 8, Delay::sumLow));
 
     private final MessagePacker packer = new MessagePacker(DOMAIN);
     private final Map<Integer, ExportTemplate<MeteredRecord>> templates = new HashMap<>();
@@ -121,17 +121,10 @@ final class RecordEncoder {
                 ExportField.number(element, length, r -> numberOf(r, dimension)));
     }
 
-    /** A negative delay of a few nanoseconds must not be rounded up past the largest value, to 0. */
-    private static ExportField<MeteredRecord> micros32(int element, ToLongFunction<Delay> nanos) {
+    private static ExportField<MeteredRecord> micros(int element, int length, ToLongFunction<Delay> nanos) {
+        // A negative value is cut to the field's length, and so wraps.
         return ExportField.number(
-                element,
-                4,
-                r -> Math.min(
-                        MAX_UNSIGNED_32, micros(nanos.applyAsLong(r.record().delay()))));
-    }
-
-    private static long micros(long nanos) {
-        return (nanos + 500) / 1000;
+                element, length, r -> Math.floorDiv(nanos.applyAsLong(r.record().delay()) + 500, 1000));
     }
 
     private static long samplingInterval(MeteredRecord record) {

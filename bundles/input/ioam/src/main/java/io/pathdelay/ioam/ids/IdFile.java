@@ -1,12 +1,12 @@
 package io.pathdelay.ioam.ids;
 
 import io.pathdelay.core.InvalidInputException;
+import io.pathdelay.core.format.Spreadsheets;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.names.NodeInterface;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.text.Text;
-import io.pathdelay.core.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ public final class IdFile implements NameSource {
 
     public void reload() {
         try {
-            content = IdFileParser.parse(NAME, Files.exists(file) ? TextFiles.read(file) : "");
+            content = IdFileParser.parse(NAME, Files.exists(file) ? Spreadsheets.read(file) : "");
             status = new PartStatus(PART, PartStatus.State.OK, content.rows() + " rows from " + NAME);
         } catch (IOException | InvalidInputException e) {
             status = new PartStatus(PART, PartStatus.State.WARNING, Text.causeOf(e) + ". The earlier mapping stays");

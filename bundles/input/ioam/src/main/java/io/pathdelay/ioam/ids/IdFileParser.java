@@ -1,12 +1,13 @@
 package io.pathdelay.ioam.ids;
 
 import io.pathdelay.core.InvalidInputException;
+import io.pathdelay.core.format.CsvTable;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.names.NameTable;
 import io.pathdelay.core.names.NodeInterface;
-import io.pathdelay.core.text.CsvText;
 import io.pathdelay.core.text.Text;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the operator's table of IOAM ids, with a row for each node or interface. */
 final class IdFileParser {
@@ -45,59 +47,45 @@ final class IdFileParser {
     private final Map<TraceId, String> names = new LinkedHashMap<>();
     private List<Optional<Column>> columns =
             Stream.of(Column.values()).map(Optional::of).toList();
+    private List<String> header = List.of();
     private int rows;
 
     private IdFileParser() {}
 
     static Content parse(String fileName, String text) {
         IdFileParser parser = new IdFileParser();
-        List<CsvText.Row> rows = CsvText.rows(fileName, text);
-        boolean hasHeader = rows.stream().anyMatch(row -> isHeader(row.cells()));
-        for (CsvText.Row row : rows) {
-            try {
-                if (isHeader(row.cells())) {
-                    parser.readHeader(row.cells());
-                } else if (!hasHeader || !isRemark(row.cells())) {
-                    parser.readRow(row.cells());
-                }
-            } catch (InvalidInputException e) {
-                throw e.at(fileName + " line " + row.line());
-            }
-        }
+        CsvTable.read(fileName, text, List.of("node"), IdFileParser::isData, parser::readRow);
         return parser.content();
     }
 
-    private static boolean isHeader(List<String> cells) {
-        List<Column> named =
-                cells.stream().flatMap(cell -> columnNamed(cell).stream()).toList();
-        return named.size() > 1 && named.contains(Column.NODE);
+    private static boolean isData(String cell) {
+        return NUMBER.matcher(cell).matches() || IpAddress.tryParse(cell).isPresent();
     }
 
-    /** A title, a row of units or one of totals: it has no id and no address. */
-    private static boolean isRemark(List<String> cells) {
-        boolean totals = cells.get(0).matches("(?i)(grand )?(totals?|sum)\\b.*");
-        return totals
-                || cells.stream()
-                        .noneMatch(cell -> NUMBER.matcher(cell).matches()
-                                || IpAddress.tryParse(cell).isPresent());
-    }
-
-    private static Optional<Column> columnNamed(String cell) {
-        return Stream.of(Column.values())
-                .filter(column -> Text.sameName(column.name(), cell) || Text.sameName(column.name() + "id", cell))
-                .findFirst();
-    }
-
-    private void readHeader(List<String> cells) {
-        columns = cells.stream().map(IdFileParser::columnNamed).toList();
-        for (int i = 0; i < columns.size(); i++) {
-            if (columns.get(i).isPresent() && columns.indexOf(columns.get(i)) != i) {
-                throw new InvalidInputException("the column " + Text.quoted(cells.get(i)) + " is there twice");
+    /** Other columns are the operator's own. */
+    private static List<Optional<Column>> columnsOf(List<String> header) {
+        List<Optional<Column>> columns = new ArrayList<>();
+        for (String name : header) {
+            Optional<Column> column = Stream.of(Column.values())
+                    .filter(known -> Text.sameName(known.name(), name))
+                    .findFirst();
+            if (column.isPresent() && columns.contains(column)) {
+                throw new InvalidInputException("the header has the column " + Text.quoted(name) + " twice");
             }
+            columns.add(column);
         }
+        return columns;
     }
 
-    private void readRow(List<String> cells) {
+    private void readRow(List<String> cells, @Nullable List<String> rowHeader) {
+        if (rowHeader != null && !rowHeader.equals(header)) {
+            header = rowHeader;
+            columns = columnsOf(rowHeader);
+        }
+        // A spreadsheet adds up ids too, which makes its totals look like data.
+        if (cell(cells, Column.NODE).orElse("").matches("(?i)(grand )?(totals?|sum)")) {
+            return;
+        }
         if (cells.size() > columns.size()) {
             throw new InvalidInputException(
                     "the row has more cells than there are columns; put quotes around a name" + " that has a comma");

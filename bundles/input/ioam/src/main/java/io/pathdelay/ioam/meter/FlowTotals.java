@@ -10,7 +10,7 @@ final class FlowTotals {
     static final long NEGATIVE_FROM_NANOS = (1L << 31) * 1000;
 
     /** So many of the largest delays still add up within 63 bits. */
-    private static final long MAX_PACKETS = Long.MAX_VALUE / (2 * NEGATIVE_FROM_NANOS);
+    private static final long MAX_PACKETS = Long.MAX_VALUE / NEGATIVE_FROM_NANOS;
 
     private final long[] sums;
     private final long[] minima;
@@ -26,14 +26,14 @@ final class FlowTotals {
         minima = new long[hops];
         maxima = new long[hops];
         Arrays.fill(minima, Long.MAX_VALUE);
+        Arrays.fill(maxima, Long.MIN_VALUE);
     }
 
     void add(long[] delayNanos, int packetOctets) {
         packets++;
         octets += packetOctets;
         for (int hop = 0; hop < sums.length; hop++) {
-            // A clock that is behind gives a negative delay. It wraps as in a router, so that the same rules apply.
-            long nanos = delayNanos[hop] < 0 ? delayNanos[hop] + 2 * NEGATIVE_FROM_NANOS : delayNanos[hop];
+            long nanos = delayNanos[hop];
             sums[hop] += nanos;
             minima[hop] = Math.min(minima[hop], nanos);
             maxima[hop] = Math.max(maxima[hop], nanos);
@@ -52,8 +52,13 @@ final class FlowTotals {
         return octets;
     }
 
+    /** A clock that is behind gives negative delays. They wrap as in a router's export, so that the same rules apply. */
     Delay delay(int hop) {
-        Delay.Suspicion suspicion = maxima[hop] >= NEGATIVE_FROM_NANOS ? Delay.Suspicion.NEGATIVE_DELAY : null;
-        return new Delay(packets, 0, sums[hop], minima[hop], maxima[hop], Delay.Basis.SUM, suspicion);
+        Delay.Suspicion suspicion = minima[hop] < 0 ? Delay.Suspicion.NEGATIVE_DELAY : null;
+        return new Delay(packets, 0, sums[hop], wrapped(minima[hop]), wrapped(maxima[hop]), Delay.Basis.SUM, suspicion);
+    }
+
+    private static long wrapped(long nanos) {
+        return nanos < 0 ? nanos + 2 * NEGATIVE_FROM_NANOS : nanos;
     }
 }

@@ -69,7 +69,7 @@ class IdFileTest {
     @ValueSource(
             strings = {
                 "0x2,,192.0.2.2,,berlin\n2.0,0x15,,7.0,eth0",
-                "Our routers\nName;Node ID;Interface ID;If Index;Address;Note\n;id;id\neth0;2;21;7\nberlin;2;;;192.0.2.2;new",
+                "Our routers\nName;Node;Interface;If Index;Address;Note\n(text);(id);(id)\neth0;2;21;7\nberlin;2;;;192.0.2.2;new",
                 "node,interface,address,ifIndex,name\n2,,192.0.2.2,,berlin\n2,21,192.0.2.2,7,eth0\nTotal,21,,7"
             })
     void otherSpellingsGiveTheSameMapping(String text) throws IOException {

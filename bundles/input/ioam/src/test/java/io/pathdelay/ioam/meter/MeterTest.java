@@ -14,6 +14,7 @@ import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.status.CountingTally;
+import io.pathdelay.core.totals.SignedDelay;
 import io.pathdelay.ioam.ids.IdMap;
 import io.pathdelay.ioam.trace.Outcome;
 import io.pathdelay.testkit.wire.Packets;
@@ -170,11 +171,13 @@ class MeterTest {
 
     @Test
     void aClockThatIsBehindMakesOnlyItsOwnNodeSuspect() {
-        meter(new TracedPacket().node(1, NOW, 100).node(2, NOW, 60).node(3, NOW, 130));
+        meter(
+                new TracedPacket().node(1, NOW, 100).node(2, NOW, 60).node(3, NOW, 130),
+                new TracedPacket().node(1, NOW, 100).node(2, NOW, 110).node(3, NOW, 130));
 
         assertThat(records.get(1).delay().suspicion()).isEqualTo(Delay.Suspicion.NEGATIVE_DELAY);
-        assertThat(records.get(1).delay().sumLow()).isEqualTo(((1L << 32) - 40) * 1000);
-        assertThat(records.get(2).delay()).isEqualTo(sound(1, 30, 30, 30));
+        assertThat(SignedDelay.of(records.get(1).delay())).isEqualTo(new SignedDelay(2, -30_000, 10_000, true));
+        assertThat(records.get(2).delay()).isEqualTo(sound(2, 60, 30, 30));
         assertThat(tally.get(Counters.SUSPECT_RECORDS)).isEqualTo(1);
     }
 

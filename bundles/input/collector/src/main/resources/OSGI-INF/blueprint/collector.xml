@@ -4,20 +4,18 @@
   <reference id="monitor" interface="io.pathdelay.core.status.Monitor"/>
   <reference id="input" interface="io.pathdelay.core.pipeline.DelayInput"/>
   <reference id="dictionary" interface="io.pathdelay.dictionary.Dictionary"/>
+  <bean id="services" class="io.pathdelay.core.runtime.OsgiServices">
+    <argument ref="blueprintBundleContext"/>
+  </bean>
 
-  <bean id="store" class="io.pathdelay.core.Binding"/>
-  <reference-list interface="io.pathdelay.core.store.DelayStore" availability="optional">
-    <reference-listener ref="store" bind-method="added" unbind-method="removed"/>
-  </reference-list>
-
-  <bean id="collector" class="io.pathdelay.collector.Collector" init-method="start" destroy-method="stop">
+  <bean id="collector" class="io.pathdelay.collector.CollectorComponent" init-method="start" destroy-method="close">
+    <argument ref="services"/>
     <argument ref="configuration"/>
     <argument ref="monitor"/>
     <argument ref="dictionary"/>
     <argument ref="input"/>
-    <argument ref="store"/>
     <argument>
-      <bean class="io.pathdelay.collector.Collector" factory-method="karafData"/>
+      <bean class="io.pathdelay.collector.CollectorComponent" factory-method="karafData"/>
     </argument>
   </bean>
 

@@ -7,10 +7,10 @@ import static io.pathdelay.testkit.wire.Wire.template;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.pathdelay.core.Binding;
 import io.pathdelay.core.Registration;
 import io.pathdelay.core.internal.Core;
 import io.pathdelay.core.pipeline.DelaySinks;
+import io.pathdelay.core.runtime.LocalServices;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.status.StatusReport;
 import io.pathdelay.core.store.DelayStore;
@@ -35,9 +35,9 @@ final class Rig implements AutoCloseable {
 
     final int port = Ports.free();
     final MemoryStore store = new MemoryStore();
-    final Binding<DelayStore> importStore = Binding.to(store);
+    final LocalServices services = new LocalServices();
     final Core core;
-    Collector collector;
+    CollectorComponent collector;
 
     private final Path folder;
     private final LiveDictionary dictionary;
@@ -50,6 +50,7 @@ final class Rig implements AutoCloseable {
         core = new Core(folder);
         dictionary = new LiveDictionary(core.configuration(), core.monitor());
         dictionary.start();
+        services.publish(DelayStore.class, store);
         resumeStore();
         startCollector();
     }
@@ -73,7 +74,8 @@ final class Rig implements AutoCloseable {
     }
 
     void startCollector() {
-        collector = new Collector(core.configuration(), core.monitor(), dictionary, core.fanOut(), importStore, folder);
+        collector = new CollectorComponent(
+                services, core.configuration(), core.monitor(), dictionary, core.fanOut(), folder);
         collector.start();
     }
 
@@ -122,7 +124,7 @@ final class Rig implements AutoCloseable {
     /** Stops everything, and checks that every record is accounted for. */
     @Override
     public void close() {
-        collector.stop();
+        collector.close();
         dictionary.stop();
         core.close();
         assertThat(count("delayRecords"))

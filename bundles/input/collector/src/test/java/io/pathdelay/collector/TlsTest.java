@@ -41,7 +41,8 @@ class TlsTest {
                 certificate("old router", -1).setIsCertificateAuthority(true).buildSelfSigned();
         install(certificate("collector", 10).buildIssuedBy(authority));
         rig = new Rig(folder);
-        rig.configure("tls.certificate.file", folder.resolve("collector.pem"));
+        // Relative paths start at etc.
+        rig.configure("tls.certificate.file", "collector.pem");
         rig.configure("tls.key.file", folder.resolve("collector.key"));
         rig.configure(
                 "tls.authorities.file",
@@ -101,6 +102,37 @@ class TlsTest {
                 .containsAnyOf(cause, "ignature");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "PE1.example.net., pe1.example.net, , true",
+        "*.example.net, other, pe1.example.net, true",
+        "pe1.example.net, pe1.example.net, pe2.example.net, false",
+        "*.example.net, pe1.lab.example.net, , false",
+        "pe1.example.net, *.example.net, , false"
+    })
+    void withAListOfNamesACertificateNeedsOneOfThem(String allowed, String commonName, String dnsName, boolean heard)
+            throws Exception {
+        rig.configure("tls.allowed.names", "192.0.2.1, " + allowed);
+        CertificateBuilder router = certificate(commonName, 10);
+        send((dnsName == null ? router : router.addSanDnsName(dnsName)).buildIssuedBy(authority), socket -> {});
+
+        assertThat(rig.count("messages")).isEqualTo(heard ? 1 : 0);
+        assertThat(String.join("", rig.notes()).contains("tls.allowed.names does not list"))
+                .isEqualTo(!heard);
+    }
+
+    @Test
+    void takingANameOffTheListEndsItsConnection() throws Exception {
+        try (SSLSocket socket = connect(certificate("pe1", 10).buildIssuedBy(authority))) {
+            socket.getOutputStream().write(Rig.withTemplate(36));
+            rig.awaitCount("messages", 1);
+            rig.configure("tls.allowed.names", "pe2");
+            socket.getOutputStream().write(Rig.withTemplate(36));
+            rig.awaitCount("connections", 0);
+        }
+        assertThat(rig.count("messages")).isEqualTo(1);
+    }
+
     @Test
     void aRenewedCertificateIsPickedUp() throws Exception {
         X509Bundle router = certificate("router", 10).buildIssuedBy(authority);
@@ -147,7 +179,7 @@ class TlsTest {
         return (SSLSocket) context.getSocketFactory().createSocket(Rig.LOOPBACK, port);
     }
 
-    private static CertificateBuilder certificate(String name, int daysLeft) {
+    static CertificateBuilder certificate(String name, int daysLeft) {
         return new CertificateBuilder()
                 .subject("CN=" + name)
                 .notBefore(Instant.now().minus(Duration.ofDays(5)))

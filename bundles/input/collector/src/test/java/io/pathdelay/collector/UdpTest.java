@@ -81,7 +81,7 @@ class UdpTest {
 
     @Test
     void aPortThatIsTakenAtTheStartIsOpenedOnceItIsFree() throws IOException {
-        rig.collector.stop();
+        rig.collector.close();
         try (DatagramSocket other = new DatagramSocket(rig.port, Rig.LOOPBACK)) {
             rig.startCollector();
             assertThat(rig.part("collector").state()).isEqualTo(PartStatus.State.WARNING);
@@ -95,7 +95,7 @@ class UdpTest {
     void templatesAreSavedWhileRunningAndSurviveARestart() throws IOException {
         rig.send(router, Rig.withTemplate(36));
         await().until(() -> Files.exists(folder.resolve("pathdelay/templates.state")));
-        rig.collector.stop();
+        rig.collector.close();
         rig.startCollector();
 
         rig.send(router, Rig.dataOnly(2));

@@ -3,7 +3,7 @@ package io.pathdelay.collector.listen;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.socket.SocketChannel;
-import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslHandler;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.status.Counter;
 import java.util.HashMap;
@@ -20,21 +20,21 @@ final class Connections {
             "Connections closed at once, because " + MAX_TOTAL + " are open, or " + MAX_PER_EXPORTER
                     + " from one exporter");
 
-    private final Listeners.Surroundings around;
-    private final Intake intake;
+    private final ListenerContext shared;
+    private final MessageReader reader;
     private final Map<IpAddress, Integer> open = new HashMap<>();
     private final AtomicInteger total = new AtomicInteger();
 
-    Connections(Listeners.Surroundings around, Intake intake) {
-        this.around = around;
-        this.intake = intake;
+    Connections(ListenerContext shared, MessageReader reader) {
+        this.shared = shared;
+        this.reader = reader;
     }
 
     int count() {
         return total.get();
     }
 
-    ChannelHandler initializer(@Nullable SslContext tls) {
+    ChannelHandler initializer(@Nullable TlsEngines tls) {
         return new ChannelInitializer<SocketChannel>() {
             @Override
             protected void initChannel(SocketChannel channel) {
@@ -44,24 +44,24 @@ final class Connections {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows from closing a refused connection.
-    private void admit(SocketChannel channel, @Nullable SslContext tls) {
+    private void admit(SocketChannel channel, @Nullable TlsEngines tls) {
         IpAddress address = IpAddress.of(channel.remoteAddress().getAddress());
-        if (!around.trust().admits(address, Trust.UNTRUSTED_CONNECTIONS)) {
+        if (!shared.trust().admits(address, TrustedExporters.UNTRUSTED_CONNECTIONS)) {
             channel.close();
             return;
         }
         if (total.get() >= MAX_TOTAL || open.getOrDefault(address, 0) >= MAX_PER_EXPORTER) {
-            around.monitor().exporter(address).increment(REFUSED);
+            shared.monitor().exporter(address).increment(REFUSED);
             channel.close();
             return;
         }
         total.incrementAndGet();
         open.merge(address, 1, Integer::sum);
         if (tls != null) {
-            channel.pipeline().addLast(tls.newHandler(channel.alloc()));
+            channel.pipeline().addLast(new SslHandler(tls.forStream()));
         }
         channel.pipeline()
-                .addLast(new StreamHandler(address, channel.remoteAddress().getPort(), around, intake, () -> {
+                .addLast(new StreamHandler(address, channel.remoteAddress().getPort(), shared, reader, () -> {
                     total.decrementAndGet();
                     open.computeIfPresent(address, (key, count) -> count == 1 ? null : count - 1);
                 }));

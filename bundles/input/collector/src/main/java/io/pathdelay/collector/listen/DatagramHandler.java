@@ -5,6 +5,7 @@ import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.runtime.ThreadFailures;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.ipfix.Sender;
 import org.slf4j.Logger;
@@ -14,21 +15,21 @@ import org.slf4j.LoggerFactory;
 final class DatagramHandler extends SimpleChannelInboundHandler<DatagramPacket> {
     private static final Logger LOG = LoggerFactory.getLogger(DatagramHandler.class);
 
-    private final Trust trust;
-    private final Intake intake;
+    private final TrustedExporters trust;
+    private final MessageReader reader;
     private final WarningLog warnings = new WarningLog(LOG);
 
-    DatagramHandler(Trust trust, Intake intake) {
+    DatagramHandler(TrustedExporters trust, MessageReader reader) {
         super(DatagramPacket.class);
         this.trust = trust;
-        this.intake = intake;
+        this.reader = reader;
     }
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
         IpAddress address = IpAddress.of(packet.sender().getAddress());
         if (trust.admits(address, Counters.UNTRUSTED_MESSAGES)) {
-            intake.take(
+            reader.take(
                     address,
                     Sender.udp(address, packet.sender().getPort()),
                     packet.content(),
@@ -38,11 +39,12 @@ final class DatagramHandler extends SimpleChannelInboundHandler<DatagramPacket> 
 
     @Override
     public void channelReadComplete(ChannelHandlerContext context) {
-        intake.flush();
+        reader.flush();
     }
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        ThreadFailures.survived("udp", cause);
         warnings.warn("The UDP listener met a fault and goes on", cause);
     }
 }

@@ -3,15 +3,11 @@ package io.pathdelay.collector.listen;
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.Threads;
 import io.pathdelay.core.WarningLog;
-import io.pathdelay.core.names.NameTable;
-import io.pathdelay.core.pipeline.DelayInput;
-import io.pathdelay.core.status.Monitor;
+import io.pathdelay.core.runtime.ThreadFailures;
 import io.pathdelay.core.status.PartStatus;
-import io.pathdelay.core.status.Tally;
-import io.pathdelay.dictionary.Dictionary;
-import io.pathdelay.ipfix.Limits;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -26,17 +22,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Listeners implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
-    private static final long HOUSEKEEPING_MILLIS = 500;
-
-    /** What listeners work with. */
-    public record Surroundings(
-            Dictionary dictionary,
-            DelayInput input,
-            Monitor monitor,
-            Tally totals,
-            Trust trust,
-            Limits limits,
-            NameTable names) {}
+    private static final long MAINTENANCE_MILLIS = 500;
 
     private final ScheduledExecutorService control =
             Executors.newSingleThreadScheduledExecutor(Threads.named("collector"));
@@ -45,11 +31,10 @@ public final class Listeners implements AutoCloseable {
     private @Nullable Endpoints inForce;
     private volatile @Nullable String failure;
 
-    @SuppressWarnings("FutureReturnValueIgnored") // keepHouse catches its own faults.
-    public Listeners(Surroundings around, Path stateFile) {
-        sockets = call(() -> new Sockets(around, stateFile));
-        control.scheduleWithFixedDelay(
-                this::keepHouse, HOUSEKEEPING_MILLIS, HOUSEKEEPING_MILLIS, TimeUnit.MILLISECONDS);
+    @SuppressWarnings("FutureReturnValueIgnored") // maintain catches its own faults.
+    public Listeners(ListenerContext shared, Path stateFile) {
+        sockets = call(() -> new Sockets(shared, stateFile));
+        control.scheduleWithFixedDelay(this::maintain, MAINTENANCE_MILLIS, MAINTENANCE_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     /** If that fails, the earlier endpoints are in force again; the first time, those that could be opened stay open. */
@@ -81,12 +66,14 @@ public final class Listeners implements AutoCloseable {
         });
     }
 
-    private void keepHouse() {
+    private void maintain() {
         try {
             keepListening();
-            sockets.keepHouse();
-        } catch (RuntimeException e) {
-            warnings.warn("The collector's housekeeping failed and will run again", e);
+            sockets.maintain();
+        } catch (RuntimeException | Error e) {
+            // The executor would drop it unseen, and never run this again.
+            ThreadFailures.survived("collector", e);
+            warnings.warn("The collector's maintenance failed and will run again", e);
         }
     }
 
@@ -105,7 +92,7 @@ public final class Listeners implements AutoCloseable {
     private <T> T call(Supplier<T> task) {
         try {
             return CompletableFuture.supplyAsync(task, control).join();
-        } catch (java.util.concurrent.CompletionException e) {
+        } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }

@@ -1,9 +1,11 @@
 package io.pathdelay.collector.listen;
 
+import io.netty.bootstrap.AbstractBootstrap;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.PooledByteBufAllocator;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.FixedRecvByteBufAllocator;
@@ -11,8 +13,8 @@ import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.handler.ssl.SslContext;
 import io.pathdelay.core.Threads;
+import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.text.Sizes;
 import io.pathdelay.ipfix.IpfixDecoder;
@@ -20,80 +22,105 @@ import io.pathdelay.ipfix.MessageHeader;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The listening sockets and their two event loops: one for UDP, and one for streams, so that a TLS handshake never
- * keeps a datagram waiting. For the control thread, but for {@link #status}.
+ * The listening sockets and their two event loops: one for plain UDP, and one for TCP, TLS and DTLS, so that a
+ * handshake never keeps a plain datagram waiting. For the control thread, but for {@link #status}.
  */
 final class Sockets {
     private static final int DATAGRAMS_PER_TURN = 64;
     private static final int STREAM_READ_BYTES = 16 << 10;
+    private static final List<Counter> COUNTERS = List.of(
+            TrustedExporters.UNTRUSTED_CONNECTIONS,
+            Connections.REFUSED,
+            PeerAuthentication.FAILED_HANDSHAKES,
+            DtlsHandler.UNREADABLE,
+            DtlsSessions.EVICTED,
+            MessageReader.FAILED_MESSAGES);
 
-    private final Listeners.Surroundings around;
+    private final ListenerContext shared;
     private final EventLoopGroup datagramLoop = loop("udp");
     private final EventLoopGroup streamLoop = loop("tcp");
     private final ByteBufAllocator buffers = new PooledByteBufAllocator(true, 1, 1, 8192, 7, 0, 0, false);
-    private final Intake datagrams;
-    private final Intake streams;
+    private final MessageReader datagrams;
+    private final MessageReader streams;
     private final Connections connections;
+    private final DtlsSessions dtlsSessions;
     private final TemplateFile templateFile;
     private final Port udp = new Port("UDP");
     private final Port tcp = new Port("TCP");
     private final Port tls = new Port("TLS");
-    private @Nullable SocketDrops drops;
+    private final Port dtls = new Port("DTLS");
+    private final TlsEngines engines = new TlsEngines();
+    private final List<Port> ports = List.of(udp, tcp, tls, dtls);
+    private final Map<Port, SocketDrops> drops = new HashMap<>();
     private long savedVersion;
     private volatile String listening = "";
     private volatile @Nullable String bufferAdvice;
 
-    Sockets(Listeners.Surroundings around, Path stateFile) {
-        this.around = around;
-        datagrams = new Intake(around);
-        streams = new Intake(around);
-        connections = new Connections(around, streams);
+    Sockets(ListenerContext shared, Path stateFile) {
+        this.shared = shared;
+        datagrams = new MessageReader(shared);
+        streams = new MessageReader(shared);
+        connections = new Connections(shared, streams);
+        dtlsSessions = new DtlsSessions(shared.monitor(), streams.decoder()::endSession);
+        COUNTERS.forEach(counter -> shared.monitor().totals().add(counter, 0));
         templateFile = new TemplateFile(stateFile);
-        templateFile.restore(datagrams.decoder(), around.totals());
+        templateFile.restore(datagrams.decoder(), shared.monitor().totals());
         savedVersion = datagrams.decoder().stateVersion();
     }
 
     void listen(Endpoints endpoints) {
         InetAddress host = endpoints.address().toInetAddress();
+        int buffer = endpoints.udpBufferBytes();
         try {
-            InetSocketAddress udpAddress = new InetSocketAddress(host, endpoints.udpPort());
-            if (udp.listen(
-                    udpAddress, endpoints.udpBufferBytes(), () -> datagramBootstrap(endpoints.udpBufferBytes()))) {
-                drops = new SocketDrops(udpAddress, around.totals());
-            }
+            listenForDatagrams(
+                    udp,
+                    new InetSocketAddress(host, endpoints.udpPort()),
+                    buffer,
+                    () -> datagramBootstrap(datagramLoop, buffer, new DatagramHandler(shared.trust(), datagrams)));
             tcp.listen(new InetSocketAddress(host, endpoints.tcpPort()), "", () -> streamBootstrap(null));
-            tls.listen(
-                    new InetSocketAddress(host, endpoints.tlsPort()),
-                    List.of(endpoints.tls(), endpoints.tls().fileTimes()),
-                    () -> streamBootstrap(endpoints.tls().context()));
+            if (endpoints.tlsPort() != Endpoints.OFF || endpoints.dtlsPort() != Endpoints.OFF) {
+                engines.load(endpoints.tls());
+            }
+            tls.listen(new InetSocketAddress(host, endpoints.tlsPort()), "", () -> streamBootstrap(engines));
+            listenForDatagrams(
+                    dtls,
+                    new InetSocketAddress(host, endpoints.dtlsPort()),
+                    buffer,
+                    () -> datagramBootstrap(
+                            streamLoop, buffer, new DtlsHandler(shared, engines, dtlsSessions, streams)));
         } finally {
-            describe(endpoints.udpBufferBytes());
+            describe(buffer);
         }
     }
 
-    /** Runs about once a second. */
-    void keepHouse() {
+    /** Runs about twice a second. */
+    void maintain() {
         streamLoop.execute(streams::expire);
+        streamLoop.execute(dtlsSessions::checkTimers);
         datagramLoop.execute(datagrams::expire);
         saveTemplates();
-        if (drops != null && udp.channel().isPresent()) {
-            drops.poll();
-        }
+        drops.keySet().removeIf(port -> port.channel().isEmpty());
+        drops.values().forEach(SocketDrops::poll);
     }
 
     PartStatus status(@Nullable String failure) {
         Map<String, Long> gauges = Map.of(
-                "waitingSets", datagrams.heldSets() + streams.heldSets(), "connections", (long) connections.count());
+                "waitingSets",
+                datagrams.heldSets() + streams.heldSets(),
+                "connections",
+                (long) connections.count() + dtlsSessions.count());
         String summary = Stream.of(
                         failure, listening, bufferAdvice, templateFile.problem().orElse(null))
                 .filter(Objects::nonNull)
@@ -103,15 +130,22 @@ final class Sockets {
     }
 
     void close() {
-        List.of(udp, tcp, tls).forEach(Port::close);
+        ports.forEach(Port::close);
         saveTemplates();
         Stream.of(datagramLoop, streamLoop)
                 .map(loop -> loop.shutdownGracefully(0, 5, TimeUnit.SECONDS))
                 .toList()
                 .forEach(stopping -> stopping.awaitUninterruptibly());
-        for (Intake intake : List.of(datagrams, streams)) {
-            intake.flush();
-            intake.decoder().close();
+        for (MessageReader reader : List.of(datagrams, streams)) {
+            reader.flush();
+            reader.decoder().close();
+        }
+    }
+
+    private void listenForDatagrams(
+            Port port, InetSocketAddress address, int bufferBytes, Supplier<AbstractBootstrap<?, ?>> bootstrap) {
+        if (port.listen(address, bufferBytes, bootstrap)) {
+            drops.put(port, new SocketDrops(address, shared.monitor().totals()));
         }
     }
 
@@ -119,7 +153,7 @@ final class Sockets {
         IpfixDecoder decoder = datagrams.decoder();
         long version =
                 datagramLoop.submit(decoder::stateVersion).syncUninterruptibly().getNow();
-        if (version != savedVersion || (version != 0 && templateFile.isDue())) {
+        if (version != savedVersion || templateFile.isDue(version != 0)) {
             templateFile.save(datagramLoop
                     .submit(decoder::saveState)
                     .syncUninterruptibly()
@@ -131,21 +165,22 @@ final class Sockets {
     private void describe(int wantedBuffer) {
         Optional<Integer> granted =
                 udp.channel().map(channel -> channel.config().getOption(ChannelOption.SO_RCVBUF));
-        String ports = Stream.of(
+        String open = Stream.of(
                         udp.description().map(text -> text + " (buffer " + Sizes.format(granted.orElse(0)) + ")"),
                         tcp.description(),
-                        tls.description())
+                        tls.description(),
+                        dtls.description())
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining(", "));
-        listening = ports.isEmpty() ? "Not listening" : "Listening on " + ports;
+        listening = open.isEmpty() ? "Not listening" : "Listening on " + open;
         bufferAdvice = granted.filter(bytes -> bytes < wantedBuffer)
                 .map(bytes -> "For the " + Sizes.format(wantedBuffer) + " of udp.buffer, raise net.core.rmem_max")
                 .orElse(null);
     }
 
-    private Bootstrap datagramBootstrap(int bufferBytes) {
+    private Bootstrap datagramBootstrap(EventLoopGroup loop, int bufferBytes, ChannelHandler handler) {
         return new Bootstrap()
-                .group(datagramLoop)
+                .group(loop)
                 .channel(NioDatagramChannel.class)
                 .option(ChannelOption.SO_RCVBUF, bufferBytes)
                 .option(ChannelOption.ALLOCATOR, buffers)
@@ -153,10 +188,10 @@ final class Sockets {
                         ChannelOption.RECVBUF_ALLOCATOR,
                         new FixedRecvByteBufAllocator(MessageHeader.MAX_MESSAGE_BYTES)
                                 .maxMessagesPerRead(DATAGRAMS_PER_TURN))
-                .handler(new DatagramHandler(around.trust(), datagrams));
+                .handler(handler);
     }
 
-    private ServerBootstrap streamBootstrap(@Nullable SslContext context) {
+    private ServerBootstrap streamBootstrap(@Nullable TlsEngines secured) {
         return new ServerBootstrap()
                 .group(streamLoop)
                 .channel(NioServerSocketChannel.class)
@@ -165,7 +200,7 @@ final class Sockets {
                 .childOption(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(STREAM_READ_BYTES))
                 .childOption(ChannelOption.AUTO_READ, false)
                 .childOption(ChannelOption.SO_KEEPALIVE, true)
-                .childHandler(connections.initializer(context));
+                .childHandler(connections.initializer(secured));
     }
 
     private static EventLoopGroup loop(String name) {

@@ -8,12 +8,11 @@ import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import io.netty.util.ReferenceCountUtil;
 import io.pathdelay.core.model.IpAddress;
-import io.pathdelay.core.status.Counter;
-import io.pathdelay.core.status.Tally;
+import io.pathdelay.core.runtime.ThreadFailures;
 import io.pathdelay.ipfix.MessageHeader;
 import io.pathdelay.ipfix.Sender;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,29 +21,26 @@ import org.slf4j.LoggerFactory;
  * exporter wait instead of losing records.
  */
 final class StreamHandler extends ChannelInboundHandlerAdapter {
-    static final Counter FAILED_HANDSHAKES = Counter.problem(
-            "failedHandshakes",
-            "TLS connections refused, as for a missing, unknown or expired certificate; the exporter's note has the cause");
-
     private static final Logger LOG = LoggerFactory.getLogger(StreamHandler.class);
     private static final int PREFIX_BYTES = 4;
     private static final long RETRY_MILLIS = 20;
 
     private final IpAddress address;
     private final Sender sender;
-    private final Listeners.Surroundings around;
-    private final Intake intake;
+    private final ListenerContext shared;
+    private final MessageReader reader;
     private final Runnable onEnd;
     private final ByteBuf received = Unpooled.buffer(0);
+    private @Nullable PeerAuthentication authentication;
     private boolean waitingForRoom;
     private boolean refused;
     private boolean ended;
 
-    StreamHandler(IpAddress address, int port, Listeners.Surroundings around, Intake intake, Runnable onEnd) {
+    StreamHandler(IpAddress address, int port, ListenerContext shared, MessageReader reader, Runnable onEnd) {
         this.address = address;
         this.sender = Sender.tcp(address, port);
-        this.around = around;
-        this.intake = intake;
+        this.shared = shared;
+        this.reader = reader;
         this.onEnd = onEnd;
     }
 
@@ -77,23 +73,22 @@ final class StreamHandler extends ChannelInboundHandlerAdapter {
     @Override
     public void userEventTriggered(ChannelHandlerContext context, Object event) {
         if (event instanceof SslHandshakeCompletionEvent handshake) {
-            Optional<String> failure = handshake.isSuccess()
-                    ? Tls.checkPeer(
-                            context.pipeline().get(SslHandler.class).engine().getSession())
-                    : Optional.of(Tls.describe(handshake.cause()));
-            Tally tally = around.monitor().exporter(address);
-            failure.ifPresentOrElse(
-                    cause -> {
-                        tally.increment(FAILED_HANDSHAKES);
-                        tally.note("tls", "The last TLS handshake failed: " + cause);
-                        refuse(context);
-                    },
-                    () -> tally.clearNote("tls"));
+            authentication = new PeerAuthentication("TLS", address, shared);
+            if (!handshake.isSuccess()) {
+                authentication.failed(handshake.cause());
+                refuse(context);
+            } else if (!authentication.accepts(
+                    context.pipeline().get(SslHandler.class).engine().getSession())) {
+                refuse(context);
+            }
         }
     }
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        if (cause instanceof Error) {
+            ThreadFailures.survived("tcp", cause);
+        }
         LOG.debug("The connection from {} failed", address, cause);
         close(context);
     }
@@ -103,12 +98,12 @@ final class StreamHandler extends ChannelInboundHandlerAdapter {
             return;
         }
         for (int length; (length = nextMessageLength(context)) > 0; ) {
-            if (!around.input().hasRoom() && !context.executor().isShuttingDown()) {
+            if (!shared.input().hasRoom() && !context.executor().isShuttingDown()) {
                 waitForRoom(context);
                 return;
             }
-            intake.take(address, sender, received, length);
-            intake.flush();
+            reader.take(address, sender, received, length);
+            reader.flush();
         }
         received.discardReadBytes();
         if (context.channel().isActive()) {
@@ -123,7 +118,8 @@ final class StreamHandler extends ChannelInboundHandlerAdapter {
         if (received.readableBytes() < PREFIX_BYTES) {
             return 0;
         }
-        if (!around.trust().admits(address, Trust.UNTRUSTED_CONNECTIONS)) {
+        if (!shared.trust().admits(address, TrustedExporters.UNTRUSTED_CONNECTIONS)
+                || (authentication != null && !authentication.isStillAllowed())) {
             refuse(context);
             return 0;
         }
@@ -131,7 +127,7 @@ final class StreamHandler extends ChannelInboundHandlerAdapter {
         if (received.getUnsignedShort(received.readerIndex()) != MessageHeader.VERSION
                 || length < MessageHeader.BYTES) {
             // Where the next message starts cannot be known, so the exporter has to connect again.
-            intake.take(address, sender, received, Math.min(received.readableBytes(), MessageHeader.BYTES));
+            reader.take(address, sender, received, Math.min(received.readableBytes(), MessageHeader.BYTES));
             refuse(context);
             return 0;
         }
@@ -165,10 +161,10 @@ final class StreamHandler extends ChannelInboundHandlerAdapter {
         ended = true;
         if (received.isReadable()) {
             // The decoder counts what is left as a cut message.
-            intake.take(address, sender, received, received.readableBytes());
+            reader.take(address, sender, received, received.readableBytes());
         }
         received.release();
-        intake.decoder().endSession(sender);
+        reader.decoder().endSession(sender);
         onEnd.run();
     }
 }

@@ -5,6 +5,8 @@ import io.pathdelay.core.status.Tally;
 import io.pathdelay.core.text.Text;
 import io.pathdelay.ipfix.IpfixDecoder;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -25,6 +27,11 @@ final class TemplateFile {
 
     private static final Duration TOUCH_INTERVAL = Duration.ofMinutes(10);
 
+    /** Every format starts with the same mark and its version, of four bytes each. */
+    private static final int HEADER_BYTES = 8;
+
+    private static final int VERSION_AT = 4;
+
     private final Path file;
     private final WarningLog warnings = new WarningLog(LOG);
     private Instant writtenAt = Instant.now();
@@ -36,6 +43,9 @@ final class TemplateFile {
 
     void restore(IpfixDecoder decoder, Tally totals) {
         try {
+            if (isNewerThan(decoder.saveState())) {
+                return;
+            }
             if (Files.exists(file)
                     && Files.getLastModifiedTime(file)
                             .toInstant()
@@ -48,12 +58,15 @@ final class TemplateFile {
     }
 
     /** Whether to save even an unchanged state: to retry, or to show that it is still current. */
-    boolean isDue() {
-        return problem != null || writtenAt.plus(TOUCH_INTERVAL).isBefore(Instant.now());
+    boolean isDue(boolean hasContent) {
+        return problem != null || (hasContent && writtenAt.plus(TOUCH_INTERVAL).isBefore(Instant.now()));
     }
 
     void save(byte[] state) {
         try {
+            if (isNewerThan(state)) {
+                return;
+            }
             Files.createDirectories(file.toAbsolutePath().getParent());
             Path draft = file.resolveSibling(file.getFileName() + ".new");
             Files.write(
@@ -75,5 +88,25 @@ final class TemplateFile {
 
     Optional<String> problem() {
         return Optional.ofNullable(problem);
+    }
+
+    /** Whether the file has a later format than a state of ours. It is then left alone, and the status says so. */
+    private boolean isNewerThan(byte[] ours) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        ByteBuffer theirs;
+        try (InputStream in = Files.newInputStream(file)) {
+            theirs = ByteBuffer.wrap(in.readNBytes(HEADER_BYTES));
+        }
+        ByteBuffer own = ByteBuffer.wrap(ours);
+        boolean newer = theirs.limit() == HEADER_BYTES
+                && theirs.getInt(0) == own.getInt(0)
+                && theirs.getInt(VERSION_AT) > own.getInt(VERSION_AT);
+        if (newer) {
+            problem = file + " has format " + theirs.getInt(VERSION_AT) + ", from a newer Path Delay, so templates are"
+                    + " not kept across a restart; upgrade again, or move the file away";
+        }
+        return newer;
     }
 }

@@ -14,11 +14,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Decides, before a byte is parsed, whether a sender is heard (RFC 9951, section 8), and remembers who was not. */
-public final class Trust {
+public final class TrustedExporters {
     static final Counter UNTRUSTED_CONNECTIONS = Counter.problem(
             "untrustedConnections", "Connections closed unread; add the exporter to trusted.exporters if it is yours");
 
-    private static final Logger LOG = LoggerFactory.getLogger(Trust.class);
+    private static final Logger LOG = LoggerFactory.getLogger(TrustedExporters.class);
     private static final int MAX_REMEMBERED = 1000;
     private static final int MAX_SHOWN = 10;
 
@@ -29,14 +29,20 @@ public final class Trust {
     private final Map<IpAddress, Long> refusals = new LinkedHashMap<>(16, 0.75f, true);
 
     private volatile List<IpPrefix> trusted = List.of();
+    private volatile AllowedNames allowedNames = AllowedNames.ANY;
 
-    public Trust(Tally totals) {
+    public TrustedExporters(Tally totals) {
         this.totals = totals;
     }
 
-    public synchronized void trust(List<IpPrefix> prefixes) {
+    public synchronized void trust(List<IpPrefix> prefixes, AllowedNames names) {
+        allowedNames = names;
         trusted = List.copyOf(prefixes);
         refusals.keySet().removeIf(this::isTrusted);
+    }
+
+    AllowedNames allowedNames() {
+        return allowedNames;
     }
 
     /** Counts a refusal under the given counter. */

@@ -20,24 +20,24 @@ import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One event loop's way from bytes to the pipeline. Everything but {@link #heldSets} is for that loop's thread. */
-final class Intake implements DecoderOutput {
+/** Decodes one event loop's messages and offers their records to the pipeline. Everything but {@link #heldSets} is for that loop's thread. */
+final class MessageReader implements DecoderOutput {
     static final Counter FAILED_MESSAGES = Counter.problem(
             "failedMessages",
             "Messages lost to a fault in the plugin, or while its dictionary was stopped; the log has the cause");
 
-    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+    private static final Logger LOG = LoggerFactory.getLogger(MessageReader.class);
 
-    private final Listeners.Surroundings around;
+    private final ListenerContext shared;
     private final IpfixDecoder decoder;
     private final byte[] message = new byte[MessageHeader.MAX_MESSAGE_BYTES];
     private final WarningLog warnings = new WarningLog(LOG);
     private List<DelayRecord> batch = new ArrayList<>();
     private volatile long heldSets;
 
-    Intake(Listeners.Surroundings around) {
-        this.around = around;
-        this.decoder = new IpfixDecoder(around.dictionary(), around.limits(), this);
+    MessageReader(ListenerContext shared) {
+        this.shared = shared;
+        this.decoder = new IpfixDecoder(shared.dictionary(), shared.limits(), this);
     }
 
     IpfixDecoder decoder() {
@@ -48,7 +48,7 @@ final class Intake implements DecoderOutput {
     void take(IpAddress address, Sender sender, ByteBuf bytes, int length) {
         bytes.readBytes(message, 0, length);
         try {
-            Tally tally = around.monitor().exporter(address);
+            Tally tally = shared.monitor().exporter(address);
             if (length >= 2 && Bytes.u16(message, 0) == MessageHeader.NETFLOW_9_VERSION) {
                 tally.increment(IpfixCounters.NETFLOW_9_MESSAGES);
             } else {
@@ -59,7 +59,7 @@ final class Intake implements DecoderOutput {
                 }
             }
         } catch (RuntimeException e) {
-            around.totals().increment(FAILED_MESSAGES);
+            shared.monitor().totals().increment(FAILED_MESSAGES);
             warnings.warn("A message from " + address + " could not be decoded", e);
         }
     }
@@ -68,7 +68,7 @@ final class Intake implements DecoderOutput {
         if (!batch.isEmpty()) {
             List<DelayRecord> records = batch;
             batch = new ArrayList<>(records.size());
-            around.input().offer(records);
+            shared.input().offer(records);
         }
     }
 
@@ -88,8 +88,8 @@ final class Intake implements DecoderOutput {
 
     @Override
     public void interfaceName(NodeInterface nodeInterface, String name) {
-        if (!around.names().put(nodeInterface, name)) {
-            around.totals().increment(ReadingCounters.REFUSED_OPTIONS);
+        if (!shared.names().put(nodeInterface, name)) {
+            shared.monitor().totals().increment(ReadingCounters.REFUSED_OPTIONS);
         }
     }
 }

@@ -2,48 +2,69 @@ package io.pathdelay.analysis.detect;
 
 import java.util.Arrays;
 
-/** The level and the noise of the latest ordinary values. */
+/** The level and the noise of the latest ordinary values. They are sorted only when one of these is asked for. */
 final class Baseline {
 
     static final int SHORTEST = 5;
     static final int LONGEST = 60;
 
-    private final double[] byAge = new double[LONGEST];
+    private final double[] values;
     private final double[] sorted = new double[LONGEST];
-    private int size;
+    private int count;
 
-    private int next;
+    /** How many values there were when {@link #sorted} was last brought up to date. */
+    private int sortedCount;
+
+    Baseline(int capacity) {
+        values = new double[capacity];
+    }
 
     void add(double value) {
-        if (size == LONGEST) {
-            int oldest = Arrays.binarySearch(sorted, 0, size, byAge[next]);
-            System.arraycopy(sorted, oldest + 1, sorted, oldest, --size - oldest);
-        }
-        int found = Arrays.binarySearch(sorted, 0, size, value);
-        int place = found < 0 ? -found - 1 : found;
-        System.arraycopy(sorted, place, sorted, place + 1, size++ - place);
-        sorted[place] = value;
-        byAge[next] = value;
-        next = (next + 1) % LONGEST;
+        values[count++] = value;
     }
 
     void clear() {
-        size = 0;
-        next = 0;
+        count = 0;
+        sortedCount = 0;
     }
 
     int size() {
-        return size;
+        return Math.min(count, LONGEST);
     }
 
     double level() {
-        return Quantiles.ofSorted(sorted, size, 0.5);
+        return quantile(0.5);
     }
 
     /** The standard deviation by the quartiles, or more if the values have a long upper tail or are few. */
     double noise() {
-        double quartiles = Quantiles.ofSorted(sorted, size, 0.75) - Quantiles.ofSorted(sorted, size, 0.25);
-        double tail = size < LONGEST / 3 ? 0 : Quantiles.ofSorted(sorted, size, 0.95) - level();
-        return Math.max(quartiles / 1.349, tail / 2.5) * (1 + 3.0 / size);
+        double tail = size() < LONGEST / 3 ? 0 : quantile(0.95) - level();
+        return Math.max((quantile(0.75) - quantile(0.25)) / 1.349, tail / 2.5) * (1 + 3.0 / size());
+    }
+
+    private double quantile(double share) {
+        if (count - sortedCount > LONGEST / 4) {
+            System.arraycopy(values, count - size(), sorted, 0, size());
+            Arrays.sort(sorted, 0, size());
+            sortedCount = count;
+        }
+        for (; sortedCount < count; sortedCount++) {
+            sortIn(sortedCount);
+        }
+        return Quantiles.ofSorted(sorted, size(), share);
+    }
+
+    /** Puts the value in the place of the oldest, and moves it to where it belongs. */
+    private void sortIn(int index) {
+        double value = values[index];
+        int last = Math.min(index, LONGEST - 1);
+        int place = index < LONGEST ? index : Arrays.binarySearch(sorted, values[index - LONGEST]);
+        for (; place > 0 && sorted[place - 1] > value; place--) {
+            sorted[place] = sorted[place - 1];
+        }
+        for (; place < last && sorted[place + 1] < value; place++) {
+            sorted[place] = sorted[place + 1];
+        }
+        sorted[place] = value;
     }
 }

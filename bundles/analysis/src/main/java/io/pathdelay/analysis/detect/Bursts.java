@@ -20,10 +20,11 @@ final class Bursts {
     static List<Episode> find(Series farMax, Series nearMax, Series hop, Sensitivity ofMeans, double pathMicros) {
         Sensitivity sensitivity =
                 new Sensitivity(COARSER * ofMeans.share(), COARSER * ofMeans.minimumMicros(), ofMeans.intervals() + 1);
-        if (new Points(farMax, sensitivity, pathMicros).isFlat()) {
+        SeriesPoints plain = new SeriesPoints(farMax, sensitivity, pathMicros);
+        if (plain.isFlat()) {
             return List.of();
         }
-        Points points = new Points(farMax.withSlack(inherited(farMax, nearMax)), sensitivity, pathMicros);
+        SeriesPoints points = new SeriesPoints(farMax.withSlack(inherited(farMax, nearMax)), sensitivity, pathMicros);
         return Steps.find(points).stream()
                 .filter(rise -> rise.shape() == Shape.STEP || rise.shape() == Shape.RECURRING)
                 .filter(rise -> !showsInMean(rise, hop))
@@ -34,7 +35,8 @@ final class Bursts {
     /** How far the near end's maximum is above its calm level, in each interval or in one next to it. */
     private static double[] inherited(Series farMax, Series nearMax) {
         double[] near = nearMax.micros();
-        double calm = Quantiles.of(Arrays.stream(near).filter(Double::isFinite).toArray(), 0.1);
+        double calm =
+                Quantiles.rough(Arrays.stream(near).filter(Double::isFinite).toArray(), 0.1);
         double[] inherited = new double[farMax.micros().length];
         for (int i = 0; i < inherited.length; i++) {
             long same = Math.floorDiv(farMax.time(i) - nearMax.start(), nearMax.step());

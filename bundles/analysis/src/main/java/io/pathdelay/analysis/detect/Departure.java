@@ -36,7 +36,7 @@ final class Departure {
      */
     record Step(int start, int confirmed, int end, double threshold, double margin) {}
 
-    private final Points points;
+    private final SeriesPoints points;
     private final int first;
     private final int sign;
     private final double level;
@@ -44,7 +44,7 @@ final class Departure {
     private final double leastChange;
     private final int baselineSize;
 
-    Departure(Points points, int first, double level, double noise, int baselineSize) {
+    Departure(SeriesPoints points, int first, double level, double noise, int baselineSize) {
         this.points = points;
         this.first = first;
         this.sign = points.value(first) < level ? -1 : 1;

@@ -32,7 +32,7 @@ public final class Detector {
      *     if there is a drift, which is left out if it comes every day. A sudden rise is never left out.
      */
     public List<Episode> shifts(Series hop, double pathMicros, Supplier<List<Series>> earlierDays) {
-        Points points = new Points(hop, sensitivity, pathMicros);
+        SeriesPoints points = new SeriesPoints(hop, sensitivity, pathMicros);
         if (points.isFlat()) {
             return List.of();
         }

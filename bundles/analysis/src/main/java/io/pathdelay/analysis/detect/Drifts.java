@@ -17,11 +17,11 @@ final class Drifts {
 
     private record Block(int start, int end, double level) {}
 
-    private final Points points;
+    private final SeriesPoints points;
     private final List<Block> blocks = new ArrayList<>();
     private final List<Episode> found = new ArrayList<>();
 
-    private Drifts(Points points, List<Episode> steps) {
+    private Drifts(SeriesPoints points, List<Episode> steps) {
         this.points = points;
         boolean[] explained = new boolean[points.size()];
         for (Episode step : steps) {
@@ -47,14 +47,14 @@ final class Drifts {
     }
 
     /** The drifts outside the steps. One that was steep enough to be found among these is found again here. */
-    static List<Episode> find(Points points, List<Episode> steps) {
+    static List<Episode> find(SeriesPoints points, List<Episode> steps) {
         Drifts drifts = new Drifts(points, steps);
         drifts.scan();
         return drifts.found;
     }
 
     /** The highest median of a block of points. */
-    static double highestLevel(Points points, int from, int to) {
+    static double highestLevel(SeriesPoints points, int from, int to) {
         double highest = points.median(Math.max(from, to - BLOCK), to);
         for (int i = from; i + BLOCK <= to; i += BLOCK) {
             highest = Math.max(highest, points.median(i, i + BLOCK));

@@ -32,10 +32,14 @@ final class Quantiles {
         return sorted[below] + (position - below) * (sorted[Math.min(below + 1, count - 1)] - sorted[below]);
     }
 
-    /** The median of evenly spaced values, which is close enough for a scale and much cheaper. */
     static double roughMedian(double[] values) {
+        return rough(values, 0.5);
+    }
+
+    /** By evenly spaced values, which is close enough for a scale and much cheaper. */
+    static double rough(double[] values, double share) {
         double[] sample = new double[Math.min(values.length, 63)];
         Arrays.setAll(sample, i -> values[(int) ((long) i * values.length / sample.length)]);
-        return median(sample);
+        return of(sample, share);
     }
 }

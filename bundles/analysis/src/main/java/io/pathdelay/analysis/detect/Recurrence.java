@@ -19,11 +19,11 @@ final class Recurrence {
     private record Pulse(
             int start, int end, double level, @Nullable Episode episode) {}
 
-    private final Points points;
+    private final SeriesPoints points;
     private final List<Pulse> pulses = new ArrayList<>();
     private final List<Integer> dips = new ArrayList<>();
 
-    Recurrence(Points points) {
+    Recurrence(SeriesPoints points) {
         this.points = points;
     }
 

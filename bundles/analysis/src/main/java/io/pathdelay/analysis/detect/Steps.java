@@ -24,35 +24,32 @@ final class Steps {
     /** A step has half of its size after this time. What takes longer is a drift. */
     private static final long SUDDEN = Duration.ofMinutes(5).toMillis();
 
-    private final Points points;
+    private final SeriesPoints points;
     private final List<Episode> episodes = new ArrayList<>();
     private final Recurrence recurrence;
 
-    private Steps(Points points) {
+    private Steps(SeriesPoints points) {
         this.points = points;
         this.recurrence = new Recurrence(points);
     }
 
-    static List<Episode> find(Points points) {
+    static List<Episode> find(SeriesPoints points) {
         Steps steps = new Steps(points);
         steps.scan(0, points.size(), 0);
         return steps.recurrence.merge(steps.episodes);
     }
 
     private void scan(int from, int to, int depth) {
-        Baseline baseline = new Baseline();
+        Baseline baseline = new Baseline(Math.max(0, to - from));
         double jitter = points.jitter(from, Math.min(to, from + Baseline.LONGEST));
         int floor = from;
         for (int i = from; i < to; ) {
             double level = baseline.level();
-            double distance = Math.abs(points.value(i) - level);
-            if (baseline.size() < Baseline.SHORTEST || distance <= points.leastChange(level) / 2) {
-                baseline.add(points.value(i++));
-                continue;
-            }
             double noise = Math.max(baseline.noise(), baseline.size() < TRUSTED_BASELINE ? jitter : 0);
-            if (distance <= Departure.gate(points.leastChange(level), noise)) {
+            double gate = Departure.gate(points.leastChange(level), noise);
+            if (baseline.size() < Baseline.SHORTEST || Math.abs(points.value(i) - level) <= gate) {
                 baseline.add(points.value(i++));
+                i = skipOrdinary(i, to, baseline, level, gate);
                 continue;
             }
             Departure departure = new Departure(points, i, level, noise, baseline.size());
@@ -83,6 +80,15 @@ final class Steps {
                 jitter = points.jitter(i, Math.min(to, i + Baseline.LONGEST));
             }
         }
+    }
+
+    /** A long baseline hardly moves while the points stay well within its gate, so it need not be sorted for each. */
+    private int skipOrdinary(int from, int to, Baseline baseline, double level, double gate) {
+        int i = from;
+        while (i < to && baseline.size() == Baseline.LONGEST && Math.abs(points.value(i) - level) <= 0.75 * gate) {
+            baseline.add(points.value(i++));
+        }
+        return i;
     }
 
     private void addRise(Step step, double level, int depth) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The intervals of a series that have a value. The detector counts in these, so that gaps do not matter. */
-final class Points {
+final class SeriesPoints {
 
     /** A longer gap is an outage, and says nothing of when a change came. */
     private static final int LONGEST_EXPORT_GAP = 5;
@@ -18,7 +18,7 @@ final class Points {
     /** What the rest of the path adds to this series. */
     private final double restOfPath;
 
-    Points(Series series, Sensitivity sensitivity, double pathMicros) {
+    SeriesPoints(Series series, Sensitivity sensitivity, double pathMicros) {
         this.series = series;
         this.sensitivity = sensitivity;
         double[] micros = series.micros();
@@ -137,7 +137,8 @@ final class Points {
     private double[] pick(double[] all) {
         double[] picked = new double[intervals.length];
         for (int i = 0; i < picked.length; i++) {
-            picked[i] = all[intervals[i]];
+            // Adding 0 turns -0.0 into 0.0, which a binary search would tell apart.
+            picked[i] = all[intervals[i]] + 0.0;
         }
         return picked;
     }

@@ -3,20 +3,22 @@
   <reference id="configuration" interface="io.pathdelay.core.config.Configuration"/>
   <reference id="monitor" interface="io.pathdelay.core.status.Monitor"/>
   <reference id="sinks" interface="io.pathdelay.core.pipeline.DelaySinks"/>
-  <!-- While the client restarts, a call should fail and be repeated, not wait for it. -->
-  <reference id="elasticsearch" interface="io.pathdelay.elasticsearch.Elasticsearch" timeout="1000"/>
+  <bean id="services" class="io.pathdelay.core.runtime.OsgiServices">
+    <argument ref="blueprintBundleContext"/>
+  </bean>
 
-  <bean id="part" class="io.pathdelay.store.elasticsearch.StorePart" init-method="start" destroy-method="close">
+  <bean id="component" class="io.pathdelay.store.elasticsearch.StoreComponent" factory-method="inKaraf"
+        init-method="start" destroy-method="close">
     <argument ref="configuration"/>
     <argument ref="monitor"/>
     <argument ref="sinks"/>
-    <argument ref="elasticsearch"/>
+    <argument ref="services"/>
   </bean>
-  <bean id="store" factory-ref="part" factory-method="store"/>
+  <bean id="store" factory-ref="component" factory-method="store"/>
 
   <!-- Before the store, so that its records never raise an alarm in an instance's own files. -->
   <service interface="io.pathdelay.analysis.spi.AlarmState">
-    <bean factory-ref="part" factory-method="alarmState"/>
+    <bean factory-ref="component" factory-method="alarmState"/>
   </service>
   <service ref="store" interface="io.pathdelay.core.store.DelayStore">
     <service-properties>

@@ -42,9 +42,9 @@ final class Decoder {
         // A service that is away must not make a message look malformed, so these calls stand outside the try blocks.
         Catalogue catalogue = dictionary.catalogue();
         monitor.totals().increment(KafkaCounters.MESSAGES);
-        Optional<TelemetryLog> log;
+        Optional<SinkLog> log;
         try {
-            log = chunks.add(partition, offset, SinkMessage.parse(value)).map(TelemetryLog::parse);
+            log = chunks.add(partition, offset, SinkMessage.parse(value)).map(SinkLog::parse);
         } catch (RuntimeException e) {
             return malformed(partition, offset, e);
         }

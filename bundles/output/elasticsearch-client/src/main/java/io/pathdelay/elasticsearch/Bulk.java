@@ -1,14 +1,17 @@
 package io.pathdelay.elasticsearch;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Map;
 
 /** The actions of one bulk request. Each names its document, so that repeating the request does no harm. */
 public final class Bulk {
-    private static final JsonFactory JSON = new JsonFactory();
+    private static final ObjectMapper JSON = new ObjectMapper();
 
     /** Writes the fields of a JSON object. */
     public interface Fields {
@@ -59,15 +62,13 @@ public final class Bulk {
     }
 
     /** Adds a document, or replaces the one with its id. */
-    public void put(String index, String id, Fields document) {
+    public void put(String index, String id, ObjectNode document) {
         action("index", index, id, json -> {});
-        line(document);
-    }
-
-    /** Replaces a document, unless that has changed since it was read with this sequence number and term. */
-    public void replace(String index, String id, long seqNo, long primaryTerm, Fields document) {
-        action("index", index, id, unchangedSince(seqNo, primaryTerm));
-        line(document);
+        line(json -> {
+            for (Map.Entry<String, JsonNode> field : document.properties()) {
+                json.writePOJOField(field.getKey(), field.getValue());
+            }
+        });
     }
 
     /** Merges fields into a document, unless that has changed since it was read with this sequence number and term. */

@@ -2,6 +2,7 @@ package io.pathdelay.enrichment;
 
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.runtime.RecordCodec;
 import io.pathdelay.core.text.Text;
 import java.io.EOFException;
 import java.io.IOException;
@@ -37,7 +38,8 @@ final class Spool implements AutoCloseable {
     @SuppressWarnings("ArrayRecordComponent") // Batches are never compared.
     record Batch(long id, int records, byte[] content) {
         static Batch of(long id, List<DelayRecord> records) throws IOException {
-            return new Batch(id, records.size(), records.isEmpty() ? new byte[0] : RecordCodec.encode(records));
+            return new Batch(
+                    id, records.size(), records.isEmpty() ? new byte[0] : RecordCodec.WITH_DOCUMENTS.encode(records));
         }
 
         Size size() {
@@ -65,7 +67,7 @@ final class Spool implements AutoCloseable {
     List<DelayRecord> read(long id) throws IOException {
         byte[] content = using(open -> contentsOf(open).getOrDefault(id, new byte[0]));
         try {
-            return RecordCodec.decode(content);
+            return RecordCodec.WITH_DOCUMENTS.decode(content);
         } catch (RuntimeException e) {
             warnings.warn("Some records in " + file + " cannot be read", e);
             return List.of();

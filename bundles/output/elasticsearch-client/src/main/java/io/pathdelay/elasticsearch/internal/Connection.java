@@ -1,5 +1,7 @@
 package io.pathdelay.elasticsearch.internal;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.pathdelay.core.Threads;
@@ -39,7 +41,12 @@ import org.slf4j.LoggerFactory;
 
 /** The REST client for one {@link ConnectionSettings}. It takes the nodes in turn, and passes over those that have failed. */
 final class Connection implements Closeable {
-    private static final ObjectMapper JSON = new ObjectMapper();
+    /** Packed totals are long strings. The REST client takes replies of up to 100 MB. */
+    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxStringLength(100 << 20).build())
+            .build());
+
     private static final int CONNECT_MILLIS = 5000;
 
     /** Shorter than the time after which firewalls silently forget a connection. */

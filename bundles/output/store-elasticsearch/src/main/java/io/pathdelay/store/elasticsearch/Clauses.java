@@ -21,6 +21,11 @@ final class Clauses {
 
     private Clauses() {}
 
+    /** The body of a search for up to so many hits. */
+    static ObjectNode search(ObjectNode query, int size) {
+        return JSON.objectNode().put("size", size).set("query", query);
+    }
+
     static ObjectNode of(Selection selection) {
         List<ObjectNode> clauses = new ArrayList<>();
         clauses.add(between(
@@ -53,11 +58,15 @@ final class Clauses {
         choices.add(oneOf(field, values));
         interfaces.forEach((node, indexes) ->
                 choices.add(allOf(List.of(oneOf(Dimension.NODE.fieldName(), List.of(node)), oneOf(field, indexes)))));
-        return bool("should", choices);
+        return anyOf(choices);
     }
 
     static ObjectNode allOf(List<ObjectNode> clauses) {
         return bool("filter", clauses);
+    }
+
+    static ObjectNode anyOf(List<ObjectNode> clauses) {
+        return bool("should", clauses);
     }
 
     static ObjectNode not(ObjectNode clause) {
@@ -66,6 +75,10 @@ final class Clauses {
 
     static ObjectNode exists(String field) {
         return JSON.objectNode().set("exists", JSON.objectNode().put("field", field));
+    }
+
+    static ObjectNode is(String field, Object value) {
+        return oneOf(field, List.of(value));
     }
 
     static ObjectNode oneOf(String field, Collection<?> values) {

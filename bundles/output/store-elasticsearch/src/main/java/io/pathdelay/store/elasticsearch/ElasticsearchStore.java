@@ -12,6 +12,9 @@ import io.pathdelay.core.store.Page;
 import io.pathdelay.core.store.RecordQuery;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.store.TimeRange;
+import io.pathdelay.core.totals.TotalsQuery;
+import io.pathdelay.core.totals.TotalsSeries;
+import io.pathdelay.core.totals.TotalsStore;
 import io.pathdelay.elasticsearch.Elasticsearch;
 import java.time.Clock;
 import java.time.Duration;
@@ -20,28 +23,48 @@ import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 
-/** The store. It keeps no state of its own, so any number of instances can share its indices. */
-final class ElasticsearchStore implements DelayStore {
+/** The store. Any number of instances can share its indices. */
+final class ElasticsearchStore implements DelayStore, TotalsStore {
     private final Elasticsearch elasticsearch;
     private final Clock clock;
     private final Supplier<Duration> queryTimeout;
-    private final RecordWriter writer;
+    private final RecordPlacement placement;
+    private final RecordWriter liveWriter;
 
     ElasticsearchStore(Elasticsearch elasticsearch, Clock clock, Supplier<Duration> queryTimeout, IntSupplier shards) {
         this.elasticsearch = elasticsearch;
         this.clock = clock;
         this.queryTimeout = queryTimeout;
-        this.writer = new RecordWriter(elasticsearch, clock, shards);
+        this.placement = new RecordPlacement(shards);
+        this.liveWriter = new RecordWriter(elasticsearch, clock, placement, null);
+    }
+
+    TotalsBackfill backfill() throws StoreException {
+        return new TotalsBackfill(new TotalsIndex(indices()), placement, clock.instant());
+    }
+
+    RecordWriter liveWriter() {
+        return liveWriter;
     }
 
     @Override
     public int write(List<DelayRecord> records) throws StoreException {
-        return writer.writeLive(records);
+        return liveWriter.write(records);
     }
 
     @Override
     public Page<DelayRow> aggregate(DelayQuery query) throws StoreException {
-        return new Aggregation(indices(), query, queryTimeout.get()).run();
+        return new GroupSearch(indices(), query, new Deadline(queryTimeout.get())).run();
+    }
+
+    @Override
+    public List<TotalsSeries> totals(TotalsQuery query) throws StoreException {
+        return totals(List.of(query)).get(0);
+    }
+
+    @Override
+    public List<List<TotalsSeries>> totals(List<TotalsQuery> queries) throws StoreException {
+        return new TotalsSearch(indices(), queries, new Deadline(queryTimeout.get())).run();
     }
 
     @Override
@@ -54,7 +77,10 @@ final class ElasticsearchStore implements DelayStore {
                         ? Clauses.allOf(List.of(selected, Clauses.exists(RecordDocument.SUSPECT)))
                         : selected);
         request.putObject("sort").put(RecordDocument.TIME, "desc");
-        JsonNode hits = searchRecords(request).path("hits");
+        Indices indices = indices();
+        JsonNode hits = indices.search(
+                        indices.recordsSince(query.selection().range().from()), request)
+                .path("hits");
         return new Page<>(
                 hits.path("hits")
                         .valueStream()
@@ -69,7 +95,8 @@ final class ElasticsearchStore implements DelayStore {
         ObjectNode bounds = request.putObject("aggs");
         List.of("min", "max")
                 .forEach(bound -> bounds.putObject(bound).putObject(bound).put("field", RecordDocument.TIME));
-        JsonNode found = searchRecords(request).path("aggregations");
+        Indices indices = indices();
+        JsonNode found = indices.search(indices.readableRecords(), request).path("aggregations");
         return found.at("/min/value").isNumber()
                 ? Optional.of(TimeRange.ofMillis(
                         found.at("/min/value").asLong(), found.at("/max/value").asLong() + 1))
@@ -78,36 +105,37 @@ final class ElasticsearchStore implements DelayStore {
 
     @Override
     public int writeImported(String importId, List<DelayRecord> records) throws StoreException {
-        int refused = writer.writeImported(importId, records);
+        RecordWriter writer = new RecordWriter(elasticsearch, clock, placement, importId);
+        int refused = writer.write(records);
+        boolean doubtful = writer.endBatch();
         Indices indices = indices();
-        indices.refresh(indices.allRecords());
+        if (doubtful) {
+            new BatchRecount(new TotalsIndex(indices), clock.instant()).ofImport(importId);
+        }
+        indices.refresh(indices.readableRecords());
+        indices.refresh(indices.nameOf(IndexKind.TOTALS));
         return refused;
     }
 
     @Override
     public void saveImport(ImportEntry entry) throws StoreException {
-        new Imports(elasticsearch, indices()).save(entry, clock.instant());
+        new Imports(indices()).save(entry, clock.instant());
     }
 
     @Override
     public List<ImportEntry> imports() throws StoreException {
-        return new Imports(elasticsearch, indices()).newest();
+        return new Imports(indices()).newest();
     }
 
     @Override
     public void deleteImport(String importId) throws StoreException {
-        new Imports(elasticsearch, indices()).delete(importId);
+        new Imports(indices()).delete(importId);
     }
 
     private ObjectNode request() {
         return JsonNodeFactory.instance
                 .objectNode()
                 .put("timeout", queryTimeout.get().toMillis() + "ms");
-    }
-
-    private JsonNode searchRecords(ObjectNode request) throws StoreException {
-        Indices indices = indices();
-        return indices.search(indices.allRecords(), request);
     }
 
     private Indices indices() throws StoreException {

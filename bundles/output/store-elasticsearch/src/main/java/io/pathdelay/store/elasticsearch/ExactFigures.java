@@ -16,8 +16,8 @@ import java.util.stream.Stream;
  * networks. A record that they cannot hold is marked wide, and its group is asked for again with all of them.
  */
 final class ExactFigures {
-    private static final Limbs PACKETS = new Limbs("packets", 4, 2);
-    private static final Limbs SUM = new Limbs("sum_ns", 7, 3);
+    private static final SplitNumber PACKETS = new SplitNumber("packets", 4, 2);
+    private static final SplitNumber SUM = new SplitNumber("sum_ns", 7, 3);
     private static final String MIN = "min_ns";
     private static final String MAX = "max_ns";
     private static final String WIDE = "wide";
@@ -42,24 +42,26 @@ final class ExactFigures {
         }
         if (!PACKETS.isUsual(figures.packets())
                 || !SUM.isUsual(figures.sumNanos())
-                || Math.max(delay.minNanos(), delay.maxNanos()) >= Limbs.EXACT_BELOW) {
+                || Math.max(delay.minNanos(), delay.maxNanos()) >= SplitNumber.EXACT_BELOW) {
             json.writeNumberField(WIDE, 1);
         }
     }
 
     static DelayStats ofDocument(JsonNode document) {
-        ToLongFunction<String> limbs = field -> document.path(field).asLong();
+        ToLongFunction<String> parts = field -> document.path(field).asLong();
         return new DelayStats(
                 1,
-                PACKETS.join(limbs),
-                SUM.join(limbs),
+                PACKETS.join(parts),
+                SUM.join(parts),
                 document.path(MIN).asLong(Delay.ABSENT),
                 document.path(MAX).asLong(Delay.ABSENT));
     }
 
     static ObjectNode aggregations(boolean wide) {
         ObjectNode all = JsonNodeFactory.instance.objectNode();
-        Stream.of(PACKETS, SUM).flatMap(limbs -> limbs.fields(wide).stream()).forEach(field -> add(all, "sum", field));
+        Stream.of(PACKETS, SUM)
+                .flatMap(number -> number.fields(wide).stream())
+                .forEach(field -> add(all, "sum", field));
         if (wide) {
             // Unlike min and max, the first term in key order never passes through a double.
             add(all, "terms", MIN).put("size", 1).putObject("order").put("_key", "asc");

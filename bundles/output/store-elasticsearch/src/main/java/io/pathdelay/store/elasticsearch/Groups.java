@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.pathdelay.core.model.Dimension;
+import io.pathdelay.core.store.DelayQuery;
 import io.pathdelay.core.store.DelayRow;
 import io.pathdelay.core.store.StoreException;
-import io.pathdelay.core.text.Durations;
 import io.pathdelay.elasticsearch.ElasticsearchException;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,14 +23,15 @@ final class Groups {
 
     private final Indices indices;
     private final List<Dimension> groupBy;
-    private final Duration timeout;
-    private final long startNanos = System.nanoTime();
+    private final Instant from;
+    private final Deadline deadline;
     private boolean wide;
 
-    Groups(Indices indices, List<Dimension> groupBy, Duration timeout) {
+    Groups(Indices indices, DelayQuery query, Deadline deadline) {
         this.indices = indices;
-        this.groupBy = groupBy;
-        this.timeout = timeout;
+        this.groupBy = query.groupBy();
+        this.from = query.selection().range().from();
+        this.deadline = deadline;
     }
 
     /** With a step, a group has a row for each interval. */
@@ -76,23 +77,14 @@ final class Groups {
     }
 
     private JsonNode searchInTime(ObjectNode request) throws StoreException {
-        if (millisLeft() <= 0) {
-            throw tooSlow();
-        }
+        request.put("timeout", deadline.millisLeft() + "ms");
         try {
-            return indices.search(indices.allRecords(), request.put("timeout", Math.max(1, millisLeft()) + "ms"));
+            return indices.search(indices.recordsSince(from), request);
         } catch (ElasticsearchException e) {
-            throw millisLeft() <= 0 ? tooSlow() : e;
+            // If the time is over, that is the better explanation.
+            deadline.millisLeft();
+            throw e;
         }
-    }
-
-    private long millisLeft() {
-        return timeout.minusNanos(System.nanoTime() - startNanos).toMillis();
-    }
-
-    private StoreException tooSlow() {
-        return new StoreException("The query took over " + Durations.format(timeout)
-                + "; use a shorter range, a filter or fewer dimensions, or raise elasticsearch.query.timeout");
     }
 
     private DelayRow rowOf(JsonNode bucket) {

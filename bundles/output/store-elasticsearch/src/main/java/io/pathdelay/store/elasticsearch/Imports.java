@@ -5,23 +5,18 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.pathdelay.core.store.ImportEntry;
 import io.pathdelay.core.store.StoreException;
-import io.pathdelay.elasticsearch.Bulk;
-import io.pathdelay.elasticsearch.Elasticsearch;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 
 /** The entries of imported files, and taking an import back. */
-record Imports(Elasticsearch elasticsearch, Indices indices) {
+record Imports(Indices indices) {
     private static final String IMPORTED_AT = "imported_at";
     private static final String SAVED_AT = "saved_at";
-    private static final int DELETED_AT_ONCE = 10_000;
 
     void save(ImportEntry entry, Instant now) throws StoreException {
-        if (!indices.exists(indices.imports())) {
-            indices.putTemplate(indices.imports(), 1, fields());
-        }
+        new IndexCreator(indices).require(IndexKind.IMPORTS, fields());
         ObjectNode document = JsonNodeFactory.instance
                 .objectNode()
                 .put("bytes", entry.bytes())
@@ -30,7 +25,7 @@ record Imports(Elasticsearch elasticsearch, Indices indices) {
                 .put("complete", entry.complete())
                 .put(IMPORTED_AT, entry.importedAt().toString())
                 .put(SAVED_AT, now.toEpochMilli());
-        elasticsearch.request("PUT", "/" + pathOf(entry.id()) + "?refresh=true", document);
+        indices.elasticsearch().request("PUT", "/" + pathOf(entry.id()) + "?refresh=true", document);
     }
 
     List<ImportEntry> newest() throws StoreException {
@@ -42,24 +37,14 @@ record Imports(Elasticsearch elasticsearch, Indices indices) {
     }
 
     void delete(String importId) throws StoreException {
-        ObjectNode request = JsonNodeFactory.instance
-                .objectNode()
-                .put("size", DELETED_AT_ONCE)
-                .put("_source", false);
-        request.set("query", Clauses.oneOf(RecordDocument.IMPORT_ID, List.of(importId)));
-        Bulk bulk;
-        do {
-            indices.refresh(indices.allRecords());
-            bulk = new Bulk();
-            for (JsonNode hit : indices.search(indices.allRecords(), request).at("/hits/hits")) {
-                bulk.delete(hit.path("_index").asText(), hit.path("_id").asText());
-            }
-            for (Bulk.Result result : elasticsearch.send(bulk)) {
-                if (!result.succeeded() && result.status() != 404) {
-                    throw new StoreException("Elasticsearch cannot delete the import's records now: " + result.cause());
-                }
-            }
-        } while (bulk.size() > 0);
+        // Only a red index from before the import may be passed over.
+        Instant since = find(Clauses.is("_id", importId)).stream()
+                .map(ImportEntry::importedAt)
+                .findAny()
+                .orElse(Instant.MAX);
+        ObjectNode ofImport = Clauses.is(RecordDocument.IMPORT_ID, importId);
+        indices.deleteAll(indices.recordsSince(since), ofImport);
+        indices.deleteAll(indices.nameOf(IndexKind.TOTALS), ofImport);
         indices.delete(pathOf(importId) + "?refresh=true");
     }
 
@@ -67,7 +52,7 @@ record Imports(Elasticsearch elasticsearch, Indices indices) {
         ObjectNode request = JsonNodeFactory.instance.objectNode().put("size", ImportEntry.MAX_LISTED);
         request.set("query", query);
         request.putObject("sort").put(IMPORTED_AT, "desc");
-        return indices.search(indices.imports(), request)
+        return indices.search(indices.nameOf(IndexKind.IMPORTS), request)
                 .at("/hits/hits")
                 .valueStream()
                 .map(Imports::entryOf)
@@ -86,7 +71,7 @@ record Imports(Elasticsearch elasticsearch, Indices indices) {
     }
 
     private String pathOf(String importId) {
-        return indices.imports() + "/_doc/" + URLEncoder.encode(importId, StandardCharsets.UTF_8);
+        return indices.nameOf(IndexKind.IMPORTS) + "/_doc/" + URLEncoder.encode(importId, StandardCharsets.UTF_8);
     }
 
     private static ObjectNode fields() {

@@ -23,6 +23,9 @@ final class RecordDocument {
     static final String SUSPECT = "suspect";
     static final String IMPORT_ID = "import_id";
 
+    /** See {@link BatchName}. */
+    static final String BATCH = "batch";
+
     private static final String BASIS = "basis";
     private static final String CONTEXT = "context";
 
@@ -35,6 +38,7 @@ final class RecordDocument {
                 .forEach(field -> fields.putObject(field).put("type", "date").put("format", "epoch_millis"));
         List.of(SUSPECT, IMPORT_ID, BASIS)
                 .forEach(field -> fields.putObject(field).put("type", "keyword"));
+        fields.putObject(BATCH).put("type", "keyword").put("doc_values", false);
         fields.putObject(CONTEXT).put("type", "object").put("enabled", false);
         ExactFigures.fields()
                 .forEach(field -> fields.putObject(field).put("type", "long").put("index", false));
@@ -43,7 +47,7 @@ final class RecordDocument {
         return fields;
     }
 
-    static void write(JsonGenerator json, DelayRecord record, @Nullable String importId) throws IOException {
+    static void write(JsonGenerator json, DelayRecord record, BatchName batch) throws IOException {
         json.writeNumberField(TIME, record.timeMillis());
         json.writeNumberField(EXPORT_TIME, record.context().exportTimeMillis());
         Delay delay = record.delay();
@@ -53,6 +57,8 @@ final class RecordDocument {
         if (suspicion != null) {
             json.writeStringField(SUSPECT, suspicion.name());
         }
+        json.writeStringField(BATCH, batch.name());
+        String importId = batch.importId();
         if (importId != null) {
             json.writeStringField(IMPORT_ID, importId);
         }

@@ -39,9 +39,7 @@ final class SharedAlarmState implements AlarmState {
     @Override
     public boolean compareAndSet(String name, @Nullable String expectedVersion, String text) throws StoreException {
         Indices indices = Indices.list(elasticsearch);
-        if (!indices.exists(indices.state())) {
-            indices.putTemplate(indices.state(), 1, fields());
-        }
+        new IndexCreator(indices).require(IndexKind.STATE, fields());
         String path = pathOf(indices, name);
         String writeId = UUID.randomUUID().toString();
         try {
@@ -75,7 +73,7 @@ final class SharedAlarmState implements AlarmState {
     }
 
     private static String pathOf(Indices indices, String name) {
-        return "/" + indices.state() + "/_doc/" + URLEncoder.encode(name, StandardCharsets.UTF_8);
+        return "/" + indices.nameOf(IndexKind.STATE) + "/_doc/" + URLEncoder.encode(name, StandardCharsets.UTF_8);
     }
 
     private static ObjectNode fields() {

@@ -17,22 +17,23 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class ContractTest extends DelayStoreContract {
     private Instance plugin;
 
     @BeforeEach
     void start(@TempDir Path etc) throws IOException {
         plugin = new Instance(etc, Instance.SERVER.url(), ElasticsearchServer.newPrefix());
-        // A loaded build machine must not decide the outcome.
-        plugin.core.configuration().set("elasticsearch.query.timeout", "5m");
     }
 
     @AfterEach
     void stop() {
         plugin.close();
+        plugin.deleteIndices();
     }
 
     @Override

@@ -4,20 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.pathdelay.core.Registration;
+import io.pathdelay.core.config.Configuration;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.Dimension;
+import io.pathdelay.core.runtime.Followed;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.store.DelayQuery;
 import io.pathdelay.core.store.ImportEntry;
 import io.pathdelay.core.store.RecordQuery;
 import io.pathdelay.core.store.Selection;
 import io.pathdelay.core.store.StoreException;
+import io.pathdelay.core.store.TimeRange;
+import io.pathdelay.core.totals.TotalsQuery;
 import io.pathdelay.testkit.RecordBuilder;
 import io.pathdelay.testkit.elasticsearch.ElasticsearchServer;
 import io.pathdelay.testkit.elasticsearch.FaultProxy;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -26,10 +33,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the contract leaves to each store: retention, redelivery and faults. */
+@Tag("slow")
 class StoreTest {
     private static final ElasticsearchServer SERVER = Instance.SERVER;
     private static final Instant MIDNIGHT = Instant.parse("2026-04-03T00:00:00Z");
@@ -38,7 +47,7 @@ class StoreTest {
     Path etc;
 
     private final String prefix = ElasticsearchServer.newPrefix();
-    private final String records = prefix + "pathdelay-records-v1-";
+    private final String records = prefix + "pathdelay-records-v2-";
     private FaultProxy proxy;
     private Instance plugin;
 
@@ -52,6 +61,7 @@ class StoreTest {
     void stop() {
         plugin.close();
         proxy.close();
+        plugin.deleteIndices();
     }
 
     private static DelayRecord at(Instant time) {
@@ -140,13 +150,13 @@ class StoreTest {
         plugin.store.write(IntStream.range(1, 200)
                 .mapToObj(i -> at(Instant.EPOCH.plus(Duration.ofDays(i * 200L))))
                 .toList());
-        assertThat(SERVER.indices(prefix + "*")).containsExactly(records + "2026-04-02");
+        assertThat(SERVER.indices(records + "*")).containsExactly(records + "2026-04-02");
         assertThat(plugin.count()).isEqualTo(199);
     }
 
     @Test
     void noIndexLooksLikeOneOfFlows() throws IOException {
-        plugin.core.configuration().set("elasticsearch.index.prefix", "netflow-");
+        plugin.core.configuration().set("elasticsearch.index.prefix", "netflow-" + prefix);
         plugin.store.write(List.of(at(plugin.now)));
         assertThat(SERVER.indices("netflow*")).isEmpty();
         assertThat(plugin.count()).isEqualTo(1);
@@ -197,7 +207,7 @@ class StoreTest {
 
     @Test
     void aNewerFormatIsRefusedAndLeftAlone() throws IOException {
-        String newer = prefix + "pathdelay-records-v2-2020-01-01";
+        String newer = prefix + "pathdelay-records-v3-2020-01-01";
         SERVER.request("PUT", "/" + newer);
         plugin.part.upkeep();
 
@@ -208,8 +218,83 @@ class StoreTest {
     }
 
     @Test
+    void aShorterRetentionSaysWhatItWillDeleteAndCanBeTakenBack() throws IOException {
+        plugin.store.write(List.of(at(plugin.now), at(plugin.now)));
+        plugin.refresh();
+        plugin.now = plugin.now.plus(Duration.ofDays(3));
+        plugin.core.configuration().set("elasticsearch.retention", "1d");
+
+        await().untilAsserted(() -> assertThat(plugin.status().summary()).contains("2 records in 1 daily indices"));
+        plugin.upkeep();
+        assertThat(plugin.count()).isEqualTo(2);
+
+        plugin.now = plugin.now.plus(Duration.ofMinutes(10));
+        plugin.upkeep();
+        assertThat(plugin.count()).isZero();
+    }
+
+    @Test
+    void aRedIndexFailsOnlyTheQueriesThatMayNeedIt() throws IOException {
+        String red = records + "2026-03-28";
+        Selection recent =
+                new Selection(new TimeRange(plugin.now.minusSeconds(900), plugin.now.plusSeconds(1)), List.of());
+        try (Registration unassigned = SERVER.createRedIndex(red)) {
+            await().until(() -> plugin.client.redIndices().contains(red));
+            plugin.store.write(List.of(at(plugin.now), at(Instant.EPOCH)));
+            plugin.store.writeImported("a", List.of(at(plugin.now)));
+            plugin.store.deleteImport("a");
+            plugin.refresh();
+
+            assertThat(plugin.store.aggregate(DelayQuery.totals(recent)).items())
+                    .hasSize(1);
+            assertThat(plugin.store.records(new RecordQuery(recent, false, 9)).items())
+                    .hasSize(1);
+            assertThat(plugin.store.totals(new TotalsQuery(recent, List.of(), 60_000, false, 9)))
+                    .hasSize(1);
+            assertThat(plugin.store.extent()).isPresent();
+            assertThatThrownBy(plugin::count).hasMessageContaining(red);
+        }
+    }
+
+    @Test
+    void theOperatorsIndexSettingsApplyAndAreNeverOverwritten() throws IOException {
+        plugin.store.write(List.of(at(plugin.now)));
+        SERVER.request(
+                "PUT",
+                "/_component_template/" + prefix + "pathdelay-records-settings",
+                "{\"template\": {\"settings\": {\"refresh_interval\": \"7s\"}}}");
+        plugin.now = MIDNIGHT;
+        plugin.store.write(List.of(at(plugin.now)));
+
+        assertThat(SERVER.request("GET", "/" + records + "*/_settings").findValuesAsText("refresh_interval"))
+                .containsExactlyInAnyOrder("1s", "7s");
+    }
+
+    @Test
+    void recordsThatWaitedForTheStartGetTheShardsThatAreSet() throws IOException {
+        plugin.core.configuration().set("elasticsearch.shards", "2");
+        plugin.part.close();
+        plugin.core.fanOut().offer(List.of(at(plugin.now)));
+        // Applying the settings takes until a feed that started too soon has had its chance.
+        Configuration slow = (Configuration) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Configuration.class}, (self, method, arguments) -> {
+                    await().during(Duration.ofMillis(700))
+                            .until(() -> SERVER.indices(records + "*").isEmpty());
+                    return method.invoke(plugin.core.configuration(), arguments);
+                });
+        try (StoreComponent again = new StoreComponent(
+                slow, plugin.core.monitor(), plugin.core.fanOut(), Followed.of(plugin.client), Clock.systemUTC())) {
+            again.start();
+            await().until(() -> plugin.core.monitor().report().count("storedRecords") == 1);
+        }
+        assertThat(SERVER.request("GET", "/" + records + "*/_settings").findValuesAsText("number_of_shards"))
+                .containsExactly("2");
+    }
+
+    @Test
     void aQueryOutOfTimeSaysWhatToDo() {
-        assertThatThrownBy(() -> new Aggregation(null, DelayQuery.totals(Selection.ALL), Duration.ZERO).run())
+        assertThatThrownBy(() ->
+                        new GroupSearch(null, DelayQuery.totals(Selection.ALL), new Deadline(Duration.ZERO)).run())
                 .isInstanceOf(StoreException.class)
                 .hasMessageContaining("use a shorter range");
     }

@@ -9,12 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A TelemetryMessageLog, as it is on the wire. */
-record TelemetryLog(String location, IpAddress exporter, int port, List<Entry> entries) implements FlowLog {
+record SinkLog(String location, IpAddress exporter, int port, List<Entry> entries) implements FlowLog {
     @SuppressWarnings("ArrayRecordComponent") // Entries are never compared.
     record Entry(long receivedAtMillis, byte[] message) {}
 
     /** Throws a RuntimeException for anything else. */
-    static TelemetryLog parse(byte[] log) {
+    static SinkLog parse(byte[] log) {
         String location = "";
         IpAddress exporter = null;
         int port = 0;
@@ -32,7 +32,7 @@ record TelemetryLog(String location, IpAddress exporter, int port, List<Entry> e
         if (exporter == null) {
             throw new IllegalArgumentException("it names no exporter");
         }
-        return new TelemetryLog(location, exporter, port, entries);
+        return new SinkLog(location, exporter, port, entries);
     }
 
     @Override

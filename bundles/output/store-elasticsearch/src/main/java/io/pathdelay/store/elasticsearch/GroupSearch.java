@@ -10,7 +10,6 @@ import io.pathdelay.core.store.DelayRow;
 import io.pathdelay.core.store.Filter;
 import io.pathdelay.core.store.Page;
 import io.pathdelay.core.store.StoreException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,7 +22,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Answers one {@link DelayQuery}. Elasticsearch cannot rank groups exactly, so all of them pass through here. */
-final class Aggregation {
+final class GroupSearch {
     /** Up to so many groups, a series asks for their values only. */
     private static final int MAX_NAMED_GROUPS = 10_000;
 
@@ -31,9 +30,9 @@ final class Aggregation {
     private final Groups groups;
     private final ObjectNode selected;
 
-    Aggregation(Indices indices, DelayQuery query, Duration timeout) {
+    GroupSearch(Indices indices, DelayQuery query, Deadline deadline) {
         this.query = query;
-        this.groups = new Groups(indices, query.groupBy(), timeout);
+        this.groups = new Groups(indices, query, deadline);
         this.selected = Clauses.allOf(
                 List.of(Clauses.of(query.selection()), Clauses.not(Clauses.exists(RecordDocument.SUSPECT))));
     }

@@ -10,49 +10,52 @@ import java.util.stream.IntStream;
 
 /**
  * A whole number cut into fields of 20 bits, lowest first. Elasticsearch adds in doubles, which are exact below 2^53, so
- * each limb adds up exactly over 2^33 records.
- *
- * @param count how many limbs the largest number takes
- * @param usual how many of them nearly every number fits in
+ * each field adds up exactly over 2^33 records.
  */
-record Limbs(String name, int count, int usual) {
+final class SplitNumber {
     static final long EXACT_BELOW = 1L << 53;
 
     private static final int BITS = 20;
 
-    /** The names of all limbs, or of the usual ones. */
+    private final List<String> fields;
+    private final int usual;
+
+    /** The largest number takes {@code count} fields, and nearly every number fits in the first {@code usual}. */
+    SplitNumber(String name, int count, int usual) {
+        this.fields =
+                IntStream.range(0, count).mapToObj(part -> name + "_" + part).toList();
+        this.usual = usual;
+    }
+
+    /** The names of all fields, or of the usual ones. */
     List<String> fields(boolean all) {
-        return IntStream.range(0, all ? count : usual).mapToObj(this::field).toList();
+        return all ? fields : fields.subList(0, usual);
     }
 
     boolean isUsual(BigInteger number) {
         return number.bitLength() <= usual * BITS;
     }
 
-    /** Limbs of zero are left out. */
+    /** Parts that are zero are left out. */
     void write(JsonGenerator json, BigInteger number) throws IOException {
-        for (int limb = 0; limb * BITS < number.bitLength(); limb++) {
-            int value = number.shiftRight(limb * BITS).intValue() & ((1 << BITS) - 1);
+        for (int part = 0; part * BITS < number.bitLength(); part++) {
+            int value = number.shiftRight(part * BITS).intValue() & ((1 << BITS) - 1);
             if (value != 0) {
-                json.writeNumberField(field(limb), value);
+                json.writeNumberField(fields.get(part), value);
             }
         }
     }
 
-    /** Puts a number together from its limbs, or a total from their sums. */
+    /** Puts a number together from its fields, or a total from their sums. */
     BigInteger join(ToLongFunction<String> valueOfField) {
         BigInteger number = BigInteger.ZERO;
-        for (int limb = count - 1; limb >= 0; limb--) {
-            long value = valueOfField.applyAsLong(field(limb));
+        for (int part = fields.size() - 1; part >= 0; part--) {
+            long value = valueOfField.applyAsLong(fields.get(part));
             if (value >= EXACT_BELOW) {
                 throw new InvalidInputException("A group has too many records to add up exactly; use a shorter range");
             }
             number = number.shiftLeft(BITS).add(BigInteger.valueOf(value));
         }
         return number;
-    }
-
-    private String field(int limb) {
-        return name + "_" + limb;
     }
 }

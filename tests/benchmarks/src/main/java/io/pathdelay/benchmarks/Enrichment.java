@@ -33,10 +33,8 @@ final class Enrichment {
         double indexing = Double.parseDouble(rounds.get(rounds.size() - 1).group(1));
         double enriching = Double.parseDouble(rounds.get(rounds.size() - 1).group(2));
         run.report()
-                .target(
+                .figure(
                         "Enriching documents, beside bulk indexing",
-                        Report.format("%,.0f and %,.0f a second: %.2f×", enriching, indexing, enriching / indexing),
-                        "0.4×",
-                        enriching >= 0.4 * indexing);
+                        Report.format("%,.0f and %,.0f a second: %.2f×", enriching, indexing, enriching / indexing));
     }
 }

@@ -2,6 +2,7 @@ package io.pathdelay.benchmarks;
 
 import io.pathdelay.benchmarks.micro.Micro;
 import io.pathdelay.benchmarks.query.Day;
+import io.pathdelay.benchmarks.query.Hour;
 import io.pathdelay.benchmarks.query.Scaling;
 import io.pathdelay.benchmarks.query.TopTen;
 import io.pathdelay.benchmarks.udp.Udp;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What {@code bin/benchmark} starts. A missed target is a result; only a comparison that broke makes it fail. */
+/** What {@code bin/benchmark} starts. It fails only if a comparison broke, or got a wrong answer. */
 public final class Main {
     private interface Comparison {
         void run(Run run) throws Exception;
@@ -30,6 +31,8 @@ public final class Main {
         all.put("adapter", Micro::adapter);
         all.put("udp", Udp::compare);
         all.put("top", TopTen::compare);
+        all.put("hour", run -> Hour.measure(run, Standalone.Store.DUCKDB));
+        all.put("hour-elasticsearch", run -> Hour.measure(run, Standalone.Store.ELASTICSEARCH));
         all.put("day", Day::measure);
         all.put("scaling", Scaling::measure);
         all.put("enrichment", Enrichment::compare);
@@ -50,7 +53,7 @@ public final class Main {
         }
         System.out.println("\n" + report.table() + "\n\n" + hardware());
         if (quick) {
-            System.out.println("A quick run uses little data and short times. Its verdicts do not count.");
+            System.out.println("A quick run uses little data and short times. Its figures do not count.");
         }
         System.exit(sound ? 0 : 1);
     }

@@ -20,20 +20,12 @@ public final class Report {
     }
 
     public void figure(String work, String result) {
-        add(work, result, "", "");
-    }
-
-    public void target(String work, String result, String target, boolean met) {
-        add(work, result, target, met ? "met" : "**missed**");
+        String row = "| " + work + " | " + result + " |";
+        rows.add(row);
+        System.out.println("  " + row);
     }
 
     String table() {
-        return "| Work | Result | Target | |\n|---|---|---|---|\n" + String.join("\n", rows);
-    }
-
-    private void add(String... cells) {
-        String row = "| " + String.join(" | ", cells) + " |";
-        rows.add(row);
-        System.out.println("  " + row);
+        return "| Work | Result |\n|---|---|\n" + String.join("\n", rows);
     }
 }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 /**
  * What a comparison works with.
  *
- * @param quick whether to use little data and short times, which shows that a comparison works but judges no target
+ * @param quick whether to use little data and short times, which shows that a comparison works but gives no figure worth keeping
  * @param folder for files; it is emptied after each comparison
  */
 public record Run(boolean quick, Path folder, Report report) {

@@ -1,4 +1,4 @@
-/** Runs each comparison, and says whether it meets its target. */
+/** Runs each comparison, and prints its figures. */
 @NullMarked
 package io.pathdelay.benchmarks;
 

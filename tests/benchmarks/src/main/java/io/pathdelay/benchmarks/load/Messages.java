@@ -23,6 +23,7 @@ public final class Messages {
 
     private final Network network;
     private final boolean detailed;
+    private final boolean brief;
     private final long startMillis;
     private final long congestedFromMillis;
     private final byte[] template;
@@ -36,9 +37,10 @@ public final class Messages {
     private long leftInRound;
     private long records;
 
-    private Messages(Network network, boolean detailed, long startMillis, long congestedFromMillis) {
+    private Messages(Network network, boolean detailed, boolean brief, long startMillis, long congestedFromMillis) {
         this.network = network;
         this.detailed = detailed;
+        this.brief = brief;
         this.startMillis = startMillis;
         this.congestedFromMillis = congestedFromMillis;
         String fields = detailed ? FIELDS + TTL_AND_COMMUNITY : FIELDS;
@@ -52,17 +54,22 @@ public final class Messages {
 
     /** Plain 5-tuple records whose flows end as they are sent. */
     public static Messages live(Network network) {
-        return new Messages(network, false, LIVE, Long.MAX_VALUE);
+        return new Messages(network, false, false, LIVE, Long.MAX_VALUE);
     }
 
     /** Plain 5-tuple records, a round for each minute from that time on. */
     public static Messages since(Network network, Instant start) {
-        return new Messages(network, false, start.toEpochMilli(), Long.MAX_VALUE);
+        return new Messages(network, false, false, start.toEpochMilli(), Long.MAX_VALUE);
     }
 
     /** The same, with TTL and a community, and with one link that becomes congested. */
     public Messages withIncident(Instant from) {
-        return new Messages(network, true, startMillis, from.toEpochMilli());
+        return new Messages(network, true, brief, startMillis, from.toEpochMilli());
+    }
+
+    /** The same, but each round's flows have other addresses and ports, so that none is reported twice. */
+    public Messages withBriefFlows() {
+        return new Messages(network, detailed, true, startMillis, congestedFromMillis);
     }
 
     public int nodes() {
@@ -116,7 +123,7 @@ public final class Messages {
 
     private void putRecord(ByteBuffer buffer, int flow, long endMillis) {
         int hop = network.hopOf(node);
-        long bits = Network.mix(~flow - 1);
+        long bits = Network.mix(~(brief ? flow + round * network.flows() : flow) - 1);
         int customer = flow % CUSTOMERS;
         // All nodes see the same packets of a flow.
         int packets = 10 + (int) (Network.mix(flow + round * 7919) & 0x3ff);

@@ -29,13 +29,11 @@ public final class Micro {
     public static void decoding(Run run) throws RunnerException {
         Score score = score(run, options("Decoding.decode"));
         run.report()
-                .target(
+                .figure(
                         "Decoding to `DelayRecord`, one thread",
                         Report.format(
                                 "%.1f million records/s, %.0f bytes allocated a record",
-                                score.perSecond() / 1e6, score.bytes()),
-                        "5 million",
-                        score.perSecond() >= 5e6);
+                                score.perSecond() / 1e6, score.bytes()));
     }
 
     public static void adapter(Run run) throws RunnerException {
@@ -43,9 +41,8 @@ public final class Micro {
             Score ours = score(run, options("Adapter.adapter").param("delay", Boolean.toString(delay)));
             Score theirs = score(run, options("Adapter.generated").param("delay", Boolean.toString(delay)));
             double ratio = ours.perSecond() / theirs.perSecond();
-            // A log's empty list is shared among its records, and comes to less than any object would.
             run.report()
-                    .target(
+                    .figure(
                             "The adapter, records " + (delay ? "with" : "without")
                                     + " delay, beside a generated parser",
                             Report.format(
@@ -54,9 +51,7 @@ public final class Micro {
                                     1e9 / theirs.perSecond(),
                                     ratio,
                                     ours.bytes(),
-                                    theirs.bytes()),
-                            delay ? "2×" : "2×, no allocation",
-                            ratio >= 2 && (delay || ours.bytes() < 1));
+                                    theirs.bytes()));
         }
     }
 

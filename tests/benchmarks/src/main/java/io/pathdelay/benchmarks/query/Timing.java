@@ -17,7 +17,11 @@ record Timing(double median, double worst) {
             work.run(i + 1);
             seconds[i] = (System.nanoTime() - start) / 1e9;
         }
+        return of(seconds);
+    }
+
+    static Timing of(double[] seconds) {
         Arrays.sort(seconds);
-        return new Timing(seconds[times / 2], seconds[times - 1]);
+        return new Timing(seconds[seconds.length / 2], seconds[seconds.length - 1]);
     }
 }

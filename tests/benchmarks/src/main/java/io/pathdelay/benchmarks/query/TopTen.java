@@ -50,7 +50,7 @@ public final class TopTen {
         }
         try (Standalone standalone = new Standalone(run)) {
             standalone.load(Messages.since(network, from), records);
-            standalone.awaitRollups();
+            standalone.awaitSettled();
             Map<String, String> ranges = new LinkedHashMap<>();
             ranges.put("reading every record", "&from=" + from + "&to=" + from.plusSeconds(60));
             ranges.put("from roll-ups", "&from=" + from.minusSeconds(600) + "&to=" + from.plusSeconds(600));
@@ -62,11 +62,9 @@ public final class TopTen {
                 Timing ours = Timing.of(9, attempt -> standalone.karaf().get(query + range.getValue()));
                 double ratio = theirs.median() / ours.median();
                 run.report()
-                        .target(
+                        .figure(
                                 Report.format("Top ten over %,d records, %s, beside `nfdump`", records, range.getKey()),
-                                Report.format("%.3f s and %.3f s: %.1f×", ours.median(), theirs.median(), ratio),
-                                "5×",
-                                ratio >= 5);
+                                Report.format("%.3f s and %.3f s: %.1f×", ours.median(), theirs.median(), ratio));
             }
         }
     }

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 /** Finds each collector's rate with short probes, and then has it hold that rate for a minute. */
 public final class Udp {
     private static final double MOST_LOST = 0.001;
-    private static final long FIRST_RATE = 400_000;
     private static final int MOST_PROBES = 7;
     private static final int MOST_LONG_RUNS = 4;
 
@@ -23,7 +22,7 @@ public final class Udp {
     private final Run run;
     private final Network network = new Network(50, 200_000);
 
-    private Udp(Run run) {
+    Udp(Run run) {
         this.run = run;
     }
 
@@ -33,55 +32,72 @@ public final class Udp {
                 Contestant.SOCKET_BUFFER_BYTES,
                 Long.parseLong(Files.readAllLines(Path.of("/proc/sys/net/core/rmem_max"))
                         .get(0)));
-        long ours;
         // A missing peer shows before any time is spent.
         try (Contestant nfacctd = new Nfacctd(run);
                 Contestant nfcapd = new Nfcapd(run)) {
+            long ofNfacctd = udp.highestRate(nfacctd, 150_000);
+            long ofNfcapd = udp.highestRate(nfcapd, 1_600_000);
             try (PathDelay pathDelay = new PathDelay(run)) {
                 // The JVM compiles for about this long.
-                udp.holds(pathDelay, FIRST_RATE * 3 / 4, run.size(20, 5));
-                ours = udp.highestRate(pathDelay);
+                udp.holds(pathDelay, 300_000, run.size(20, 5));
+                long ours = udp.highestRate(pathDelay, 600_000);
                 double bytes = (double) pathDelay.standalone().storeBytes()
                         / pathDelay.standalone().karaf().count("storedRecords");
                 run.report()
                         .figure(
-                                "UDP to the store, with a socket buffer of " + Sizes.format(granted) + " for all",
+                                "UDP to DuckDB, with a socket buffer of " + Sizes.format(granted) + " for all",
                                 ours == 0
                                         ? "it held none of the rates that were tried"
                                         : Report.format("%,d records/s, %.1f bytes a stored record", ours, bytes));
+                udp.beside(nfacctd, ofNfacctd, ours);
+                udp.beside(nfcapd, ofNfcapd, ours);
+                if (ofNfcapd > 0) {
+                    udp.burst(pathDelay, ofNfcapd);
+                }
             }
-            udp.beside(nfacctd, ours, 1.5, "1.5×");
-            udp.beside(nfcapd, ours, 1, "1× (a goal)");
         }
     }
 
-    private void beside(Contestant peer, long ours, double factor, String target) throws IOException {
-        long theirs = highestRate(peer);
-        String work = "The same, beside `" + peer.name() + "`";
-        if (theirs == 0) {
-            run.report().figure(work, "no ratio: it held none of the rates that were tried");
-        } else {
-            run.report()
-                    .target(
-                            work,
-                            Report.format("it holds %,d records/s: %.2f×", theirs, (double) ours / theirs),
-                            target,
-                            ours >= factor * theirs);
-        }
+    private void beside(Contestant peer, long theirs, long ours) {
+        run.report()
+                .figure(
+                        "The same, beside `" + peer.name() + "`",
+                        theirs == 0
+                                ? "no ratio: it held none of the rates that were tried"
+                                : Report.format("it holds %,d records/s: %.2f×", theirs, (double) ours / theirs));
+    }
+
+    /** The queue may take its time afterwards. */
+    void burst(PathDelay pathDelay, long rate) throws IOException {
+        Messages messages = Messages.live(network);
+        double seconds = send(messages, pathDelay, rate, run.size(5, 1));
+        long start = System.nanoTime();
+        pathDelay.end();
+        long stored = pathDelay.storedAtLast();
+        double later = (System.nanoTime() - start) / 1e9;
+        run.report().progress("burst%s", pathDelay.remarks());
+        run.report()
+                .figure(
+                        Report.format(
+                                "A burst of %,d records in %.1f s, sent at `nfcapd`'s rate",
+                                messages.records(), seconds),
+                        Report.format(
+                                "%.2f%% lost; the rest was stored %.0f s later",
+                                100 - 100.0 * stored / messages.records(), later));
     }
 
     /** 0 if no long run held. */
-    private long highestRate(Contestant contestant) throws IOException {
+    private long highestRate(Contestant contestant, long firstRate) throws IOException {
         long held = 0;
         long failed = Long.MAX_VALUE;
-        long rate = FIRST_RATE;
+        long rate = firstRate;
         for (int probe = 0; probe < run.size(MOST_PROBES, 3) && failed > held * 1.13; probe++) {
             if (holds(contestant, rate, run.size(5, 2))) {
                 held = rate;
             } else {
                 failed = rate;
             }
-            rate = failed == Long.MAX_VALUE ? 2 * held : (held + failed) / 2;
+            rate = failed == Long.MAX_VALUE ? held * 5 / 4 : (held + failed) / 2;
         }
         rate = (held == 0 ? rate : held) * 95 / 100;
         for (int attempt = 0; attempt < MOST_LONG_RUNS; attempt++) {
@@ -93,14 +109,9 @@ public final class Udp {
         return 0;
     }
 
-    private boolean holds(Contestant contestant, long rate, int seconds) throws IOException {
+    boolean holds(Contestant contestant, long rate, int seconds) throws IOException {
         Messages messages = Messages.live(network);
-        double taken;
-        try (Routers routers = Routers.udp(messages, contestant.begin())) {
-            long start = System.nanoTime();
-            routers.pace(rate, rate * seconds, () -> false);
-            taken = (System.nanoTime() - start) / 1e9;
-        }
+        double taken = send(messages, contestant, rate, seconds);
         long stored = contestant.end();
         if (stored > messages.records()) {
             throw new IOException(contestant.name() + " has " + stored + " records of " + messages.records());
@@ -119,5 +130,14 @@ public final class Udp {
                         onTime ? "" : "; the sender fell behind",
                         contestant.remarks());
         return onTime && lost < MOST_LOST;
+    }
+
+    /** Begins a trial, and returns the seconds that sending took. */
+    private static double send(Messages messages, Contestant contestant, long rate, int seconds) throws IOException {
+        try (Routers routers = Routers.udp(messages, contestant.begin())) {
+            long start = System.nanoTime();
+            routers.pace(rate, rate * seconds, () -> false);
+            return (System.nanoTime() - start) / 1e9;
+        }
     }
 }

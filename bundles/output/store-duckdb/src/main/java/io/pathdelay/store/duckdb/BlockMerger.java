@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** Merges new blocks with the rest of their hour, and makes the coarser resolutions. It only makes queries quicker. */
 final class BlockMerger {
     /** An hour is merged once nothing has been added for this long, or after this many additions. */
-    private static final Duration QUIET = Duration.ofSeconds(30);
+    private static final Duration QUIET = Duration.ofSeconds(15);
 
-    private static final int MOST_ADDITIONS = 10;
+    private static final int MOST_ADDITIONS = 15;
 
     /** One step takes nodes until they have this many blocks, which bounds its memory. */
     private static final int BLOCKS_PER_STEP = 1000;

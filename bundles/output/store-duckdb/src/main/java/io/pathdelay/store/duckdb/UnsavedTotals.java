@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * is read from its records, by queries and by {@link TotalsSaver}.
  */
 final class UnsavedTotals {
-    private static final Duration SAVE_AFTER = Duration.ofSeconds(20);
+    private static final Duration SAVE_AFTER = Duration.ofSeconds(10);
     private static final long SAVE_AT_POINTS = 600_000;
 
     /** If saving falls this far behind, writes are left to be read from their records. */

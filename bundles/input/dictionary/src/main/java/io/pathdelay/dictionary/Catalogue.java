@@ -88,23 +88,33 @@ public final class Catalogue {
      * @param sender the message's source address; null if that is not known
      */
     public RecordPlan plan(List<Field> fields, @Nullable IpAddress sender) {
-        Profile profile = Stream.concat(preferred.stream(), choice.namesFor(sender).stream())
-                .flatMap(name -> Stream.ofNullable(profiles.get(name)))
-                .filter(candidate -> candidate.fits(fields))
-                .findFirst()
-                .orElse(null);
+        boolean relayed = sender == null || choice.isRelay(sender);
+        Profile profile = enabledProfile(fields, sender);
+        FieldIndex index = new FieldIndex(this, fields, profile);
+
+        List<Field> reverseFields = FieldIndex.reverseOf(fields);
+        Profile reverseProfile = enabledProfile(reverseFields, sender);
+        RecordPlan reverse = null;
+        if (reverseProfile != null) {
+            FieldIndex reverseIndex = new FieldIndex(this, reverseFields, reverseProfile).completedFrom(index);
+            reverse = new RecordPlan(this, reverseIndex, null, sender, relayed, null);
+        }
+
         Profile lookalike = profile != null
                 ? null
                 : profiles.values().stream()
                         .filter(candidate -> candidate.fits(fields))
                         .findFirst()
                         .orElse(null);
-        return new RecordPlan(
-                this,
-                new FieldIndex(this, fields, profile),
-                lookalike,
-                sender,
-                sender == null || choice.isRelay(sender));
+        return new RecordPlan(this, index, lookalike, sender, relayed, reverse);
+    }
+
+    private @Nullable Profile enabledProfile(List<Field> fields, @Nullable IpAddress sender) {
+        return Stream.concat(preferred.stream(), choice.namesFor(sender).stream())
+                .flatMap(name -> Stream.ofNullable(profiles.get(name)))
+                .filter(candidate -> candidate.fits(fields))
+                .findFirst()
+                .orElse(null);
     }
 
     @Nullable

@@ -42,11 +42,8 @@ final class DelayFields {
         long minNanos = nanos(record, min);
         long maxNanos = nanos(record, max);
         Slot sumSlot = record.firstUsable(sum);
-        long rawSum = sumSlot == null ? 0 : record.unsigned(sumSlot);
         long highest = Math.max(meanNanos, Math.max(minNanos, maxNanos));
-
-        boolean allZero = rawSum == 0 && (highest == 0 || (highest == ABSENT && sumSlot != null));
-        if (packets == 0 || (allZero && allZeroIsUnmeasured)) {
+        if (packets == 0 || (allZeroIsUnmeasured && isAllZero(record, highest, sumSlot))) {
             counts.unmeasured++;
             return null;
         }
@@ -54,39 +51,63 @@ final class DelayFields {
             minNanos = ABSENT;
         }
 
-        Delay.Basis basis = meanNanos == ABSENT ? Delay.Basis.BOUNDS_ONLY : Delay.Basis.MEAN_WITHOUT_PACKETS;
         if (packets > 0 && sumSlot != null) {
-            long unit = sumSlot.unitNanos();
-            long sumHigh = Math.multiplyHigh(rawSum, unit) + ((rawSum >> 63) & unit);
-            long sumLow = rawSum * unit;
-            long quotient = quotient(sumHigh, sumLow, packets);
-            boolean meanCanStandIn = record.length(sumSlot) < Long.BYTES
-                    && meanNanos != ABSENT
-                    && !isOutside(meanNanos, meanNanos, minNanos, maxNanos);
-            if (!meanCanStandIn || (quotient >= minNanos && !lacksWholeTurns(record, sumSlot, meanNanos, packets))) {
-                long ceiling = quotient * packets == sumLow ? quotient : quotient + 1;
-                return new Delay(
-                        packets,
-                        sumHigh,
-                        sumLow,
-                        minNanos,
-                        maxNanos,
-                        Delay.Basis.SUM,
-                        suspicion(Math.max(highest, quotient), quotient, ceiling, minNanos, maxNanos));
-            }
-            basis = Delay.Basis.MEAN_FOR_WRAPPED_SUM;
-        } else if (highest == ABSENT) {
+            return hasWrapped(record, sumSlot, packets, meanNanos, minNanos, maxNanos)
+                    ? fromMean(Delay.Basis.MEAN_FOR_WRAPPED_SUM, packets, meanNanos, minNanos, maxNanos)
+                    : fromSum(record, sumSlot, packets, highest, minNanos, maxNanos);
+        }
+        if (highest == ABSENT) {
             counts.unusable++;
             return null;
-        } else if (packets > 0 && meanNanos != ABSENT) {
-            basis = Delay.Basis.MEAN;
         }
+        if (packets < 0 && (meanNanos != ABSENT || sumSlot != null)) {
+            counts.withoutWeight++;
+        }
+        if (meanNanos == ABSENT) {
+            return fromMean(Delay.Basis.BOUNDS_ONLY, 0, meanNanos, minNanos, maxNanos);
+        }
+        return packets > 0
+                ? fromMean(Delay.Basis.MEAN, packets, meanNanos, minNanos, maxNanos)
+                : fromMean(Delay.Basis.MEAN_WITHOUT_PACKETS, 1, meanNanos, minNanos, maxNanos);
+    }
 
-        long weight = switch (basis) {
-            case BOUNDS_ONLY -> 0;
-            case MEAN_WITHOUT_PACKETS -> 1;
-            default -> packets;
-        };
+    /**
+     * Checks packets that were worked out from running totals, and so are too many if an earlier report was missed.
+     * Where the sum is too small for them, the count is sum / mean, or else absent.
+     */
+    long checkedPackets(RecordView record, long packets) {
+        Slot sumSlot = record.firstUsable(sum);
+        if (packets <= 0 || sumSlot == null) {
+            return packets;
+        }
+        long meanNanos = nanos(record, mean);
+        long minNanos = nanos(record, min);
+        double sumNanos = (double) record.unsigned(sumSlot) * sumSlot.unitNanos();
+        boolean tooMany = sumNanos >= 0 && sumNanos / packets < Math.max(meanNanos, minNanos) - TOLERANCE_NANOS;
+        if (!tooMany || (meanNanos != ABSENT && lacksWholeTurns(record, sumSlot, meanNanos, packets))) {
+            return packets;
+        }
+        return meanNanos > 0 ? Math.max(1, Math.round(sumNanos / meanNanos)) : RecordView.ABSENT;
+    }
+
+    private static boolean isAllZero(RecordView record, long highest, @Nullable Slot sumSlot) {
+        return sumSlot == null ? highest == 0 : highest <= 0 && record.unsigned(sumSlot) == 0;
+    }
+
+    private Delay fromSum(RecordView record, Slot sumSlot, long packets, long highest, long minNanos, long maxNanos) {
+        long rawSum = record.unsigned(sumSlot);
+        long unit = sumSlot.unitNanos();
+        // The second term makes the signed product an unsigned one.
+        long sumHigh = Math.multiplyHigh(rawSum, unit) + ((rawSum >> 63) & unit);
+        long sumLow = rawSum * unit;
+        long meanFloor = quotient(sumHigh, sumLow, packets);
+        long meanCeiling = meanFloor * packets == sumLow ? meanFloor : meanFloor + 1;
+        Delay.Suspicion suspicion = suspicion(Math.max(highest, meanFloor), meanFloor, meanCeiling, minNanos, maxNanos);
+        return new Delay(packets, sumHigh, sumLow, minNanos, maxNanos, Delay.Basis.SUM, suspicion);
+    }
+
+    private Delay fromMean(Delay.Basis basis, long weight, long meanNanos, long minNanos, long maxNanos) {
+        long highest = Math.max(meanNanos, Math.max(minNanos, maxNanos));
         return new Delay(
                 weight,
                 Math.multiplyHigh(meanNanos, weight),
@@ -95,6 +116,20 @@ final class DelayFields {
                 maxNanos,
                 basis,
                 suspicion(highest, meanNanos, meanNanos, minNanos, maxNanos));
+    }
+
+    /** Whether the sum is a short one that has wrapped, while the exported mean is fit to replace it. */
+    private boolean hasWrapped(
+            RecordView record, Slot sumSlot, long packets, long meanNanos, long minNanos, long maxNanos) {
+        if (record.length(sumSlot) == Long.BYTES
+                || meanNanos == ABSENT
+                || isOutside(meanNanos, meanNanos, minNanos, maxNanos)) {
+            return false;
+        }
+        long rawSum = record.unsigned(sumSlot);
+        long unit = sumSlot.unitNanos();
+        return quotient(Math.multiplyHigh(rawSum, unit), rawSum * unit, packets) < minNanos
+                || lacksWholeTurns(record, sumSlot, meanNanos, packets);
     }
 
     private Delay.@Nullable Suspicion suspicion(

@@ -15,6 +15,9 @@ public record ElementId(long enterprise, int number) implements Comparable<Eleme
     /** Not 0, which an exporter can send as an enterprise number of its own. */
     public static final long IANA = -1;
 
+    /** The enterprise number under which a biflow has the elements of its reverse direction (RFC 5103). */
+    static final long REVERSE = 29_305;
+
     private static final Pattern TEXT = Pattern.compile("(?:(\\d{1,10})[:.])?(\\d{1,5})");
 
     public static ElementId iana(int number) {
@@ -34,8 +37,10 @@ public record ElementId(long enterprise, int number) implements Comparable<Eleme
                 : Optional.of(new ElementId(enterprise, number));
     }
 
+    /** Reads an element in a dictionary file, where enterprise 0 is IANA, as in the registries. */
     static ElementId parse(String text) {
         return tryParse(text)
+                .map(id -> id.enterprise == 0 ? iana(id.number) : id)
                 .orElseThrow(
                         () -> new InvalidInputException(
                                 Text.quoted(text)

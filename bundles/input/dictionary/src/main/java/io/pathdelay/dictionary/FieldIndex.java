@@ -7,14 +7,18 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where each role and each statistic stands in one template. Used while a plan is made. */
 final class FieldIndex {
+    private static final ElementId PADDING = ElementId.iana(210);
+
     private final List<Field> fields;
     private final @Nullable Profile profile;
     private final Map<Role, List<Slot>> slots = new HashMap<>();
 
+    /** @param fields in the order of the record */
     FieldIndex(Catalogue catalogue, List<Field> fields, @Nullable Profile profile) {
         this.fields = fields;
         this.profile = profile;
@@ -29,9 +33,40 @@ final class FieldIndex {
         }
     }
 
+    /** A biflow's reverse elements under the numbers of the forward ones, with padding in place of all other fields. */
+    static List<Field> reverseOf(List<Field> fields) {
+        return fields.stream()
+                .map(field -> new Field(
+                        field.id().enterprise() == ElementId.REVERSE
+                                ? ElementId.iana(field.id().number())
+                                : PADDING,
+                        field.length()))
+                .toList();
+    }
+
+    /** Gives a reverse direction the roles that it lacks from the forward one: its source is that one's destination. */
+    FieldIndex completedFrom(FieldIndex forward) {
+        forward.slots.forEach((role, found) -> {
+            Role reversed = role.reversed();
+            if (reversed != null) {
+                slots.putIfAbsent(reversed, found);
+            }
+        });
+        return this;
+    }
+
     @Nullable
     Profile profile() {
         return profile;
+    }
+
+    boolean hasAny(Role... roles) {
+        return Stream.of(roles).anyMatch(slots::containsKey);
+    }
+
+    /** The fields of several roles: those of the first role first. */
+    Slot[] byPreference(Role... roles) {
+        return Stream.of(roles).map(this::byPreference).flatMap(Stream::of).toArray(Slot[]::new);
     }
 
     /** The role's fields in the order of the template, where an outer header comes before an inner one. */

@@ -23,6 +23,12 @@ final class ItemText {
                 length == 12
                         ? Bytes.u32(data, at) + ":" + Bytes.u32(data, at + 4) + ":" + Bytes.u32(data, at + 8)
                         : null;
+            case SOURCE_COMMUNITY ->
+                switch (length) {
+                    case 8 -> of(Dimension.EXTENDED_COMMUNITY, data, at, length);
+                    case 12 -> of(Dimension.LARGE_COMMUNITY, data, at, length);
+                    default -> of(Dimension.COMMUNITY, data, at, length);
+                };
             case SEGMENT_LIST ->
                 length == SEGMENT_BYTES ? new IpAddress(Bytes.u64(data, at), Bytes.u64(data, at + 8)).toString() : null;
             default -> null;

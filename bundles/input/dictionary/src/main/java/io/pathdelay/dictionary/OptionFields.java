@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 
 /** Reads what an option record tells about other records. */
 final class OptionFields {
+    private final Slot[] domain;
     private final Slot[] vrfId;
     private final Slot[] vrfName;
     private final Slot[] applicationId;
@@ -13,7 +14,8 @@ final class OptionFields {
     private final Slot[] interfaceName;
 
     OptionFields(FieldIndex index) {
-        vrfId = index.byPreference(Role.Fact.VRF_ID);
+        domain = index.byPreference(Role.Fact.DOMAIN_ID);
+        vrfId = index.byPreference(Role.Fact.VRF_ID, Role.Fact.EGRESS_VRF_ID);
         vrfName = index.byPreference(new Role.Of(Dimension.VRF));
         applicationId = index.byPreference(Role.Fact.APPLICATION_ID);
         applicationName = index.byPreference(new Role.Of(Dimension.APPLICATION));
@@ -22,11 +24,20 @@ final class OptionFields {
         interfaceName = index.byPreference(Role.Fact.INTERFACE_NAME);
     }
 
+    /** The observation domain that the record names, or {@link RecordView#ABSENT}. */
+    long domain(RecordView record) {
+        return record.number(domain);
+    }
+
+    boolean hasNames() {
+        return vrfName.length + applicationName.length + interfaceName.length > 0;
+    }
+
     /** Returns false if there was no room for a name. */
     boolean learnNames(RecordView record, ExporterOptions options) {
         boolean vrf = learn(record.number(vrfId), record, vrfName, options::learnVrf);
         boolean application = learn(
-                DimensionFields.applicationKey(record, applicationId),
+                DimensionReader.applicationKey(record, applicationId),
                 record,
                 applicationName,
                 options::learnApplication);

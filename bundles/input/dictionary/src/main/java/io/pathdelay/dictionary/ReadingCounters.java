@@ -1,6 +1,8 @@
 package io.pathdelay.dictionary;
 
 import io.pathdelay.core.status.Counter;
+import io.pathdelay.core.status.Notes;
+import java.util.List;
 
 /** What is counted when fields become records. */
 public final class ReadingCounters {
@@ -10,6 +12,12 @@ public final class ReadingCounters {
     public static final Counter UNUSABLE_DELAY_RECORDS = Counter.problem(
             "unusableDelayRecords",
             "Records whose delay fields give no figure, as with a sum alone; export packetDeltaCount (2) too");
+    public static final Counter WITHOUT_WEIGHT = Counter.problem(
+            "recordsWithoutWeight",
+            "Records without a packet count, so that each weighs one packet in a mean, or nothing if it has no mean; export packetDeltaCount (2)");
+    public static final Counter UNCERTAIN_WEIGHT = Counter.problem(
+            "uncertainWeightRecords",
+            "Records weighted by a running total whose earlier reports, if there were any, are not known; export packetDeltaCount (2)");
     public static final Counter PROFILE_OFF_RECORDS = Counter.problem(
             "profileOffRecords",
             "Records that seem to carry delay under a profile that is off; the exporter's note names it");
@@ -20,8 +28,18 @@ public final class ReadingCounters {
     public static final Counter REFUSED_OPTIONS = Counter.problem(
             "refusedOptionValues", "Names and sampling rates from option records that there was no room to remember");
 
+    public static final List<Counter> ALL = List.of(
+            UNMEASURED_RECORDS,
+            UNUSABLE_DELAY_RECORDS,
+            WITHOUT_WEIGHT,
+            UNCERTAIN_WEIGHT,
+            PROFILE_OFF_RECORDS,
+            SKIPPED_FIELDS,
+            IMPOSSIBLE_TIMES,
+            REFUSED_OPTIONS);
+
     /** With a profile's name after it, the topic of the note that says to enable that profile. */
-    public static final String PROFILE_NOTE = "profile:";
+    public static final String PROFILE_NOTE = Notes.PROFILE;
 
     private ReadingCounters() {}
 }

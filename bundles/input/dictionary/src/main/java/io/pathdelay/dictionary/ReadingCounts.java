@@ -13,25 +13,28 @@ final class ReadingCounts {
     long suspect;
     long unmeasured;
     long unusable;
+    long withoutWeight;
+    long uncertainWeight;
     long profileOff;
     long impossibleTimes;
 
-    void flush(Tally tally) {
-        flowRecords = move(flowRecords, Counters.FLOW_RECORDS, tally);
-        packets = move(packets, Counters.PACKETS, tally);
-        octets = move(octets, Counters.OCTETS, tally);
-        delayRecords = move(delayRecords, Counters.DELAY_RECORDS, tally);
-        suspect = move(suspect, Counters.SUSPECT_RECORDS, tally);
-        unmeasured = move(unmeasured, ReadingCounters.UNMEASURED_RECORDS, tally);
-        unusable = move(unusable, ReadingCounters.UNUSABLE_DELAY_RECORDS, tally);
-        profileOff = move(profileOff, ReadingCounters.PROFILE_OFF_RECORDS, tally);
-        impossibleTimes = move(impossibleTimes, ReadingCounters.IMPOSSIBLE_TIMES, tally);
+    void addTo(Tally tally) {
+        add(flowRecords, Counters.FLOW_RECORDS, tally);
+        add(packets, Counters.PACKETS, tally);
+        add(octets, Counters.OCTETS, tally);
+        add(delayRecords, Counters.DELAY_RECORDS, tally);
+        add(suspect, Counters.SUSPECT_RECORDS, tally);
+        add(unmeasured, ReadingCounters.UNMEASURED_RECORDS, tally);
+        add(unusable, ReadingCounters.UNUSABLE_DELAY_RECORDS, tally);
+        add(withoutWeight, ReadingCounters.WITHOUT_WEIGHT, tally);
+        add(uncertainWeight, ReadingCounters.UNCERTAIN_WEIGHT, tally);
+        add(profileOff, ReadingCounters.PROFILE_OFF_RECORDS, tally);
+        add(impossibleTimes, ReadingCounters.IMPOSSIBLE_TIMES, tally);
     }
 
-    private static long move(long count, Counter counter, Tally tally) {
+    private static void add(long count, Counter counter, Tally tally) {
         if (count != 0) {
             tally.add(counter, count);
         }
-        return 0;
     }
 }

@@ -1,10 +1,15 @@
 package io.pathdelay.dictionary;
 
 import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.model.Dimension;
 
 /** Reads how many packets each observed one stands for (RFC 5477). */
 final class SamplingFields {
     private final Slot[] selector;
+    private final Slot[] ingressInterface;
+    private final Slot[] egressInterface;
+    private final Slot[] direction;
+    private final Slot[] template;
     private final Slot[] interval;
     private final Slot[] packetRun;
     private final Slot[] packetSpace;
@@ -17,6 +22,10 @@ final class SamplingFields {
 
     SamplingFields(FieldIndex index) {
         selector = index.byPreference(Role.Fact.SELECTOR);
+        ingressInterface = index.byPreference(new Role.Of(Dimension.INGRESS_INTERFACE));
+        egressInterface = index.byPreference(new Role.Of(Dimension.EGRESS_INTERFACE));
+        direction = index.byPreference(new Role.Of(Dimension.FLOW_DIRECTION));
+        template = index.byPreference(Role.Fact.TEMPLATE_ID);
         interval = index.byPreference(Role.Fact.SAMPLING_INTERVAL);
         packetRun = index.byPreference(Role.Fact.SAMPLING_PACKET_RUN);
         packetSpace = index.byPreference(Role.Fact.SAMPLING_PACKET_SPACE);
@@ -28,9 +37,30 @@ final class SamplingFields {
         hasRate = interval.length + packetSpace.length + timeSpace.length + population.length + probability.length > 0;
     }
 
-    /** The selector that sampled the record, or {@link RecordView#ABSENT}. */
-    long selector(RecordView record) {
-        return record.number(selector);
+    boolean hasRate() {
+        return hasRate;
+    }
+
+    /** A flow record's interval: the one that it states, or else the one that options have given for it. */
+    double ofFlow(RecordView record, int templateId, ExporterOptions options) {
+        double stated = interval(record);
+        return stated != DelayRecord.NO_SAMPLING || !options.knowsSampling()
+                ? stated
+                : options.sampling(scope(record, templateId));
+    }
+
+    /** What an option record's interval applies to. */
+    SamplingRates.Scope scopeOfOption(RecordView record) {
+        return scope(record, record.number(template));
+    }
+
+    private SamplingRates.Scope scope(RecordView record, long templateId) {
+        return new SamplingRates.Scope(
+                record.number(selector),
+                record.quietNumber(ingressInterface),
+                record.quietNumber(egressInterface),
+                record.quietNumber(direction) == 1,
+                templateId);
     }
 
     /** The interval that the record itself states, or {@link DelayRecord#NO_SAMPLING}. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,32 @@ final class TextValues {
     /** Reads a basicList into the dimension of its items, if they have one. */
     void readList(RecordView record, Slot slot, Catalogue catalogue, DimensionValues.Builder values) {
         store(record, slot, lookUp(record, slot, null, catalogue), values);
+    }
+
+    /** A string's value; null if it is empty. */
+    @Nullable
+    String text(RecordView record, Slot slot, Dimension dimension, Catalogue catalogue) {
+        Value value = lookUp(record, slot, dimension, catalogue);
+        return value == null ? null : (String) value.value();
+    }
+
+    /** Reads the source's communities. They also stand in for a kind of which the destination has none. */
+    void readSourceLists(RecordView record, Slot[] slots, Catalogue catalogue, DimensionValues.Builder values) {
+        List<?> all = List.of();
+        for (Slot slot : slots) {
+            Value value = record.isUsable(slot) ? lookUp(record, slot, null, catalogue) : Value.EMPTY;
+            if (value == null) {
+                record.skip(slot);
+            } else if (value.value() instanceof List<?> communities) {
+                store(record, slot, value, values);
+                all = all.isEmpty()
+                        ? communities
+                        : Stream.concat(all.stream(), communities.stream())
+                                .distinct()
+                                .toList();
+            }
+        }
+        values.set(Dimension.SOURCE_COMMUNITY, all);
     }
 
     private static void store(RecordView record, Slot slot, @Nullable Value value, DimensionValues.Builder values) {

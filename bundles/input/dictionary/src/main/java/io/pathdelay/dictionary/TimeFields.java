@@ -35,24 +35,54 @@ final class TimeFields {
         long startMillis = start.read(record, exportMillis);
         long endMillis = end.read(record, exportMillis);
         if (startMillis == NONE || endMillis == NONE) {
-            long startUptime = record.number(start.uptime);
-            long endUptime = record.number(end.uptime);
-            // As an int, the difference is right across the uptime's wrap.
-            long duration = startUptime >= 0 && endUptime >= 0 ? (int) (endUptime - startUptime) : duration(record);
-            long boot = bootMillis(record, exportMillis);
-            boot = boot == DelayRecord.NO_TIME ? options.bootMillis() : boot;
-            if (endMillis == NONE && endUptime >= 0 && (startMillis == NONE || boot != DelayRecord.NO_TIME)) {
-                endMillis = boot == DelayRecord.NO_TIME ? exportMillis : nearest(boot + endUptime, exportMillis);
-            }
-            if (startMillis == NONE && endMillis != NONE && duration != NONE) {
-                startMillis = endMillis - duration;
-            } else if (startMillis == NONE && startUptime >= 0 && boot != DelayRecord.NO_TIME) {
-                startMillis = nearest(boot + startUptime, exportMillis);
-            }
-            if (endMillis == NONE && startMillis != NONE && duration != NONE) {
-                endMillis = startMillis + duration;
-            }
+            return readFromUptimeOrDuration(record, startMillis, endMillis, exportMillis, options, interval);
         }
+        return set(interval, startMillis, endMillis, exportMillis);
+    }
+
+    /** The start that was read, or its uptime, which stays the same in each report even if the boot time is unknown. */
+    long startMark(RecordView record, Interval interval) {
+        long uptime = record.quietNumber(start.uptime);
+        return uptime >= 0 ? uptime : interval.startMillis;
+    }
+
+    /** Fills in whichever of the start and the end is {@link #NONE}. */
+    private boolean readFromUptimeOrDuration(
+            RecordView record,
+            long knownStart,
+            long knownEnd,
+            long exportMillis,
+            ExporterOptions options,
+            Interval interval) {
+        long startUptime = record.number(start.uptime);
+        long endUptime = record.number(end.uptime);
+        // As an int, the difference is right across the uptime's wrap.
+        long duration = startUptime >= 0 && endUptime >= 0 ? (int) (endUptime - startUptime) : duration(record);
+        long ownBoot = bootMillis(record, exportMillis);
+        long boot = ownBoot == DelayRecord.NO_TIME ? options.bootMillis() : ownBoot;
+
+        long endMillis = knownEnd == NONE ? atUptime(endUptime, boot, exportMillis) : knownEnd;
+        if (endMillis == NONE && knownStart == NONE && endUptime >= 0) {
+            // Without a boot time only the flow's length is known, so it is taken to end at the export.
+            endMillis = exportMillis;
+        }
+        long startMillis = knownStart;
+        if (startMillis == NONE) {
+            startMillis = endMillis != NONE && duration != NONE
+                    ? endMillis - duration
+                    : atUptime(startUptime, boot, exportMillis);
+        }
+        if (endMillis == NONE && startMillis != NONE && duration != NONE) {
+            endMillis = startMillis + duration;
+        }
+        return set(interval, startMillis, endMillis, exportMillis);
+    }
+
+    private static long atUptime(long uptime, long boot, long exportMillis) {
+        return uptime < 0 || boot == DelayRecord.NO_TIME ? NONE : nearest(boot + uptime, exportMillis);
+    }
+
+    private static boolean set(Interval interval, long startMillis, long endMillis, long exportMillis) {
         boolean possible = isPossible(startMillis, endMillis, exportMillis);
         interval.startMillis = possible && startMillis != NONE ? startMillis : DelayRecord.NO_TIME;
         interval.endMillis = possible && endMillis != NONE ? endMillis : DelayRecord.NO_TIME;

@@ -1,6 +1,8 @@
 package io.pathdelay.flowmessage;
 
 import io.pathdelay.core.status.Counter;
+import io.pathdelay.core.status.Counters;
+import io.pathdelay.core.status.Notes;
 
 /** What is counted of OpenNMS's flow messages, beside core's {@link Counters}. */
 public final class FlowLogCounters {
@@ -19,7 +21,7 @@ public final class FlowLogCounters {
             "Messages that are not OpenNMS's flow messages; the adapter belongs on the IPFIX queue only");
 
     /** The topic of the note that stands while an exporter's records lack raw values. */
-    public static final String RAW_VALUES_NOTE = "rawValues";
+    public static final String RAW_VALUES_NOTE = Notes.RAW_VALUES;
 
     private FlowLogCounters() {}
 }

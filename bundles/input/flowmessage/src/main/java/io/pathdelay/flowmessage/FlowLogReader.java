@@ -7,10 +7,12 @@ import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.status.ClockNote;
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Counters;
+import io.pathdelay.core.status.Notes;
 import io.pathdelay.core.status.Tally;
 import io.pathdelay.dictionary.Catalogue;
 import io.pathdelay.dictionary.ExporterOptions;
 import io.pathdelay.dictionary.Profile;
+import io.pathdelay.dictionary.RecordPlan;
 import io.pathdelay.dictionary.RecordReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,9 +24,22 @@ public final class FlowLogReader {
 
     private final FlowMessage message = new FlowMessage();
     private final WireValues wire = new WireValues();
-    private final RecordReader reader = new RecordReader();
+    private final RecordReader reader;
     private @Nullable Shapes shapes;
     private @Nullable ExportContext lastContext;
+
+    public FlowLogReader() {
+        this(new RecordReader());
+    }
+
+    private FlowLogReader(RecordReader reader) {
+        this.reader = reader;
+    }
+
+    /** A reader that shares with this one what earlier records have told: running totals and the names of VRFs. */
+    public FlowLogReader forAnotherThread() {
+        return new FlowLogReader(reader.forAnotherThread());
+    }
 
     public List<DelayRecord> read(FlowLog log, Catalogue catalogue, DeclaredElements declared, Tally tally) {
         if (shapes == null || !shapes.vocabulary().isOf(catalogue, declared)) {
@@ -56,6 +71,7 @@ public final class FlowLogReader {
             }
         }
         tally.add(FlowLogCounters.FROM_OPENNMS, log.size());
+        tally.clearNote(Notes.IMPORT);
         reader.flush(tally);
         addAny(tally, Counters.FLOW_RECORDS, withoutRawValues);
         addAny(tally, FlowLogCounters.WITHOUT_RAW_VALUES, withoutRawValues);
@@ -75,22 +91,34 @@ public final class FlowLogReader {
     private void read(FlowLog log, int entry, Shapes known, List<DelayRecord> records) {
         Shape shape = known.of(message, log.exporter());
         wire.decode(message, shape, known.vocabulary(), log.exporter(), reader.view());
-        Profile profile = shape.plan.profile();
-        if (profile == null) {
-            reader.count(shape.plan);
-            return;
-        }
+        RecordPlan reverse = shape.plan.reverse();
         // Whatever can find the message broken comes before the record is counted.
-        ExportContext context = context(log, profile);
-        FlowDocumentKey document = documentKey(log, entry, context);
+        ExportContext context = context(log, shape.plan);
+        ExportContext reverseContext = reverse == null ? null : context(log, reverse);
+        FlowDocumentKey document = context == null ? null : documentKey(log, entry, context);
         reader.count(shape.plan);
-        DelayRecord record = reader.read(shape.plan, context, entry, ExporterOptions.NONE, log.location());
-        if (record != null) {
-            records.add(record.withFlowDocument(document));
+        if (context != null) {
+            DelayRecord record = reader.read(shape.plan, context, entry, ExporterOptions.NONE, log.location());
+            if (record != null) {
+                records.add(record.withFlowDocument(document));
+            }
+        }
+        if (reverse != null && reverseContext != null) {
+            // OpenNMS writes a document for the forward direction only.
+            int ordinal = entry + RecordPlan.REVERSE_ORDINAL;
+            DelayRecord record = reader.read(reverse, reverseContext, ordinal, ExporterOptions.NONE, log.location());
+            if (record != null) {
+                records.add(record);
+            }
         }
     }
 
-    private ExportContext context(FlowLog log, Profile profile) {
+    /** Null if the plan has no delay. */
+    private @Nullable ExportContext context(FlowLog log, RecordPlan plan) {
+        Profile profile = plan.profile();
+        if (profile == null) {
+            return null;
+        }
         long exportMillis = message.plain(FlowMessage.TIMESTAMP);
         if (exportMillis < 0 || exportMillis > MAX_EXPORT_MILLIS) {
             throw new ProtoCursor.BrokenException();

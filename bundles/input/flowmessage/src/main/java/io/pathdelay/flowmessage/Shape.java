@@ -18,7 +18,7 @@ final class Shape {
     /** A profile may ask for an element of a certain length; none is longer than this. */
     private static final int LONGEST_NUMBER = 8;
 
-    private static final Set<String> COUNTED_ROLES = Set.of("packets", "octets");
+    private static final Set<String> COUNTED_ROLES = Set.of("packets", "octets", "exporter", "originalExporter");
 
     final RecordPlan plan;
 
@@ -54,6 +54,7 @@ final class Shape {
             Optional<Element> element = catalogue.element(fields.get(i).id());
             types[i] = element.map(Element::type).orElse(DataType.OCTET_ARRAY);
             boolean needed = plan.profile() != null
+                    || plan.reverse() != null
                     || element.map(Element::role)
                             .filter(COUNTED_ROLES::contains)
                             .isPresent();

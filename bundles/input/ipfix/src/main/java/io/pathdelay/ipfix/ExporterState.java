@@ -4,9 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.status.Tally;
-import io.pathdelay.dictionary.ExporterOptions;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,39 +13,22 @@ final class ExporterState {
     final @Nullable IpAddress address;
     final TemplateTable templates;
     final HeldSets held;
+    final OptionTable options;
 
     /** The tally of its latest message, for what is counted between messages. */
     Tally tally;
 
     long lastSeenMillis;
 
-    private final Budget.Account optionAccount;
-    private final Map<Long, ExporterOptions> optionsByDomain = new HashMap<>();
     private final Map<StreamId, SequenceTracker> sequences = new LinkedHashMap<>(4, 0.75f, true);
 
     ExporterState(@Nullable IpAddress address, Limits limits, Tally tally, long nowMillis) {
         this.address = address;
         this.templates = new TemplateTable(address, limits.templateFields());
         this.held = new HeldSets(limits.heldBytes());
-        this.optionAccount = limits.optionValues().open();
+        this.options = new OptionTable(limits.optionValues());
         this.tally = tally;
         this.lastSeenMillis = nowMillis;
-    }
-
-    /** Options belong to the address and domain: some routers send them from another port than their flows. */
-    ExporterOptions options(long domain) {
-        return optionsByDomain.getOrDefault(domain, ExporterOptions.NONE);
-    }
-
-    /** Null if there is no room for another domain. */
-    @Nullable
-    ExporterOptions optionsToChange(long domain) {
-        return optionsByDomain.computeIfAbsent(
-                domain, key -> optionAccount.tryTake(2) ? new ExporterOptions(() -> optionAccount.tryTake(1)) : null);
-    }
-
-    Map<Long, ExporterOptions> allOptions() {
-        return Collections.unmodifiableMap(optionsByDomain);
     }
 
     SequenceTracker sequence(StreamId stream) {
@@ -73,20 +53,26 @@ final class ExporterState {
     void endSession(Sender sender) {
         templates.removeIf((key, layout) -> key.stream().belongsTo(sender));
         held.dropOf(sender, tally);
+        options.endSession(sender);
         sequences.forEach((stream, tracker) -> tracker.settle(stream.belongsTo(sender) ? Long.MAX_VALUE : 0, tally));
         sequences.keySet().removeIf(stream -> stream.belongsTo(sender));
     }
 
+    /** Forgets all but the options. */
+    void rewind() {
+        expire(Long.MAX_VALUE);
+        templates.removeIf((key, layout) -> true);
+        sequences.clear();
+        options.keepFirstValues(false);
+    }
+
     long changes() {
-        return templates.changes()
-                + optionsByDomain.values().stream()
-                        .mapToLong(ExporterOptions::changes)
-                        .sum();
+        return templates.changes() + options.changes();
     }
 
     void close() {
         expire(Long.MAX_VALUE);
         templates.close();
-        optionAccount.close();
+        options.close();
     }
 }

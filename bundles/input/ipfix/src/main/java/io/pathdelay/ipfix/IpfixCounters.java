@@ -1,6 +1,7 @@
 package io.pathdelay.ipfix;
 
 import io.pathdelay.core.status.Counter;
+import io.pathdelay.core.status.Counters;
 
 /** What the decoder counts, beside core's {@link Counters}. */
 public final class IpfixCounters {
@@ -28,6 +29,11 @@ public final class IpfixCounters {
     public static final Counter UNREADABLE_LISTS = Counter.problem(
             "unreadableLists",
             "Sub-template lists that are cut, nested too deeply or lack their template (the rest of the record is used)");
+    public static final Counter WITHOUT_ROUTER = Counter.problem(
+            "recordsWithoutRouter",
+            "Records that count under their relay's address, because their session has not named its router; export exporterIPv4Address (130) in each record, or options more often");
+    public static final Counter DUPLICATE_MESSAGES = Counter.of(
+            "duplicateMessages", "Further copies of a message in a capture, as from a second interface or a repeater");
     public static final Counter MISSED_RECORDS = Counter.problem(
             "missedRecords",
             "Records that never arrived, by the sequence numbers; look for loss on the way and at socketDrops");

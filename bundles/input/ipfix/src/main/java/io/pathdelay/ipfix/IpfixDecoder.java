@@ -3,6 +3,7 @@ package io.pathdelay.ipfix;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.status.Counters;
+import io.pathdelay.core.status.Notes;
 import io.pathdelay.core.status.Tally;
 import io.pathdelay.dictionary.Catalogue;
 import io.pathdelay.dictionary.Dictionary;
@@ -21,19 +22,22 @@ import org.slf4j.LoggerFactory;
  */
 public final class IpfixDecoder implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(IpfixDecoder.class);
-    private static final String TEMPLATE_NOTE = "template";
 
     private final Dictionary dictionary;
     private final Limits limits;
-    private final SetReader sets;
+    private final DecoderOutput output;
     private final Positions positions = new Positions(Limits.MAX_FIELDS_PER_TEMPLATE);
     private final Map<@Nullable IpAddress, ExporterState> exporters = new HashMap<>();
     private final WarningLog malformedWarnings = new WarningLog(LOG);
     private final WarningLog templateWarnings = new WarningLog(LOG);
 
+    private SetReader sets;
+    private boolean looksAhead;
+
     public IpfixDecoder(Dictionary dictionary, Limits limits, DecoderOutput output) {
         this.dictionary = dictionary;
         this.limits = limits;
+        this.output = output;
         this.sets = new SetReader(output);
     }
 
@@ -43,6 +47,7 @@ public final class IpfixDecoder implements AutoCloseable {
      * @param nowMillis when it arrived, by the collector's or the capture's clock
      */
     public void decode(Sender sender, byte[] data, int offset, int length, long nowMillis, Tally tally) {
+        tally.clearNote(Notes.IMPORT);
         int at = offset;
         int end = offset + length;
         do {
@@ -58,6 +63,52 @@ public final class IpfixDecoder implements AutoCloseable {
                 return;
             }
         } while (!TemplateSet.isZeros(data, at, end));
+    }
+
+    /**
+     * Takes the templates of a message whose records have been read from another copy of it. A router that exports to
+     * two collectors may send them the same templates, but not the same data.
+     */
+    public void learnTemplates(Sender sender, byte[] data, int offset, int length, long nowMillis) {
+        ExporterState exporter = exporters.get(sender.address());
+        if (exporter == null) {
+            return;
+        }
+        try {
+            MessageHeader header = MessageHeader.read(data, offset, length);
+            StreamId stream = StreamId.of(sender, header);
+            Catalogue catalogue = dictionary.catalogue();
+            Message message = new Message(exporter, stream, catalogue, nowMillis);
+            new MessageParser(header, stream, exporter.templates, catalogue, positions)
+                    .parse(data, offset).stream()
+                            .filter(step -> step instanceof Step.Define)
+                            .forEach(message::take);
+            exporter.sequence(stream)
+                    .observe(
+                            header.sequenceNumber(),
+                            new SequenceTracker.Contents(0, 0, false),
+                            nowMillis,
+                            exporter.tally);
+        } catch (MalformedException e) {
+            LOG.debug("A copy of a message is malformed, as the first one was counted to be", e);
+        } finally {
+            sets.flush(exporter.tally);
+        }
+    }
+
+    /**
+     * Starts a first pass over a file, which gathers the first value of each option. After {@link #rewind} those hold
+     * from the start, so a name also applies to the records before it. Call it before the first message.
+     */
+    public void lookAhead() {
+        looksAhead = true;
+    }
+
+    /** Ends a pass over a file: counts what is still waiting as lost, and forgets everything but the options. */
+    public void rewind() {
+        looksAhead = false;
+        exporters.values().forEach(ExporterState::rewind);
+        sets = new SetReader(output);
     }
 
     /** Forgets the templates of a connection that has closed. */
@@ -104,7 +155,7 @@ public final class IpfixDecoder implements AutoCloseable {
         Catalogue catalogue = dictionary.catalogue();
         for (ExporterState exporter : exporters.values()) {
             RecordPlan plan = catalogue.plan(List.of(), exporter.address);
-            exporter.allOptions().values().forEach(options -> sets.publishNames(plan.node(options), options));
+            exporter.options.all().values().forEach(options -> sets.publishNames(plan.node(options), options));
         }
     }
 
@@ -146,6 +197,7 @@ public final class IpfixDecoder implements AutoCloseable {
         ExporterState exporter = exporters.get(address);
         if (exporter == null && exporters.size() < limits.exporters()) {
             exporter = new ExporterState(address, limits, tally, nowMillis);
+            exporter.options.keepFirstValues(looksAhead);
             exporters.put(address, exporter);
         }
         return exporter;
@@ -198,7 +250,7 @@ public final class IpfixDecoder implements AutoCloseable {
                 exporter.held.hold(set, nowMillis, tally);
                 allRead = false;
                 String waiting = "Data waits for template " + set.key().id() + " of domain " + stream.domain();
-                tally.note(TEMPLATE_NOTE, waiting);
+                tally.note(Notes.TEMPLATE, waiting);
                 templateWarnings.warn(waiting + " from " + exporter.address);
             } else if (template.layout.options) {
                 optionRecords += sets.read(set, template, exporter, catalogue);
@@ -223,7 +275,7 @@ public final class IpfixDecoder implements AutoCloseable {
                 }
             }
             if (exporter.held.size() == 0) {
-                tally.clearNote(TEMPLATE_NOTE);
+                tally.clearNote(Notes.TEMPLATE);
             }
         }
     }

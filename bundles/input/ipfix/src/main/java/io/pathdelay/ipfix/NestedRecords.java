@@ -7,6 +7,7 @@ import io.pathdelay.dictionary.Bytes;
 import io.pathdelay.dictionary.Catalogue;
 import io.pathdelay.dictionary.DataType;
 import io.pathdelay.dictionary.ElementId;
+import io.pathdelay.dictionary.ExporterOptions;
 import io.pathdelay.dictionary.Field;
 import io.pathdelay.dictionary.RecordPlan;
 import io.pathdelay.dictionary.RecordReader;
@@ -64,20 +65,28 @@ final class NestedRecords {
         this.output = output;
     }
 
-    void read(DataSet set, Template parent, Positions at, ExporterState exporter, Catalogue catalogue) {
-        new Walk(set, exporter, catalogue).lists(parent, at, 0);
+    void read(
+            DataSet set,
+            Template parent,
+            Positions at,
+            ExporterState exporter,
+            ExporterOptions options,
+            Catalogue catalogue) {
+        new Walk(set, exporter, options, catalogue).lists(parent, at, 0);
     }
 
     private final class Walk {
         private final DataSet set;
         private final byte[] data;
         private final ExporterState exporter;
+        private final ExporterOptions options;
         private final Catalogue catalogue;
 
-        Walk(DataSet set, ExporterState exporter, Catalogue catalogue) {
+        Walk(DataSet set, ExporterState exporter, ExporterOptions options, Catalogue catalogue) {
             this.set = set;
             this.data = set.data();
             this.exporter = exporter;
+            this.options = options;
             this.catalogue = catalogue;
         }
 
@@ -145,12 +154,7 @@ final class NestedRecords {
                     lists(join.template, joined, depth + 1);
                 } else {
                     reader.view().pointAt(data, 0, joined.offsets, joined.lengths);
-                    DelayRecord record = reader.read(
-                            plan,
-                            context,
-                            ordinal,
-                            exporter.options(set.header().domain()),
-                            null);
+                    DelayRecord record = reader.read(plan, context, ordinal, options, null);
                     if (record != null) {
                         output.record(record);
                     }

@@ -16,17 +16,19 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Templates and options as they are kept across a restart. Format 1, in network order: the mark {@code PDTS}, the
- * version, the exporters (address; templates with port, domain, id, kind and fields; options by domain), and a CRC-32.
+ * Templates and options as they are kept across a restart. Format 2, in network order: the mark {@code PDTS}, the
+ * version, the exporters (address; templates with port, domain, id, kind and fields; options with domain, port and
+ * router), and a CRC-32. Format 1, of release 0.1.0, has options by domain alone, and no sampling by interface.
  */
 final class SavedState {
     private static final int MARK = 0x50445453;
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int FRAME_BYTES = 12;
 
     private SavedState() {}
@@ -55,7 +57,7 @@ final class SavedState {
             throw new IOException("it is not a file of saved templates");
         }
         int version = in.readInt();
-        if (version != VERSION) {
+        if (version < 1 || version > VERSION) {
             throw new IOException("it has format " + version + ", from a newer Path Delay");
         }
         if ((int) Bytes.u32(saved, saved.length - 4) != checksum(saved, saved.length - 4)) {
@@ -67,7 +69,8 @@ final class SavedState {
             if (exporter == null) {
                 return;
             }
-            read(exporter, in, tally);
+            readTemplates(exporter, in, tally);
+            readOptions(exporter, in, version);
         }
     }
 
@@ -88,17 +91,22 @@ final class SavedState {
                 out.writeShort(field.length());
             }
         }
-        out.writeInt(exporter.allOptions().size());
-        for (Map.Entry<Long, ExporterOptions> options : exporter.allOptions().entrySet()) {
-            out.writeLong(options.getKey());
+        Map<OptionScope, ExporterOptions> all = exporter.options.all();
+        all.keySet().removeIf(OptionScope::reliable);
+        out.writeInt(all.size());
+        for (Map.Entry<OptionScope, ExporterOptions> options : all.entrySet()) {
+            out.writeLong(options.getKey().domain());
+            out.writeInt(options.getKey().port());
+            out.writeUTF(Objects.toString(options.getKey().router(), ""));
             options.getValue().writeTo(out);
+            options.getValue().writePlacesTo(out);
         }
     }
 
-    private static void read(ExporterState exporter, DataInputStream in, Tally tally) throws IOException {
+    private static void readTemplates(ExporterState exporter, DataInputStream in, Tally tally) throws IOException {
         for (int left = in.readInt(); left > 0; left--) {
-            TemplateKey key =
-                    new TemplateKey(new StreamId(in.readUnsignedShort(), false, in.readLong()), in.readUnsignedShort());
+            TemplateKey key = new TemplateKey(
+                    new StreamId(in.readUnsignedShort(), false, 0, in.readLong()), in.readUnsignedShort());
             boolean options = in.readBoolean();
             List<Field> fields = new ArrayList<>();
             for (int count = in.readUnsignedShort(); count > 0; count--) {
@@ -106,9 +114,24 @@ final class SavedState {
             }
             exporter.templates.define(key, new Layout(fields, options), tally);
         }
+    }
+
+    private static void readOptions(ExporterState exporter, DataInputStream in, int version) throws IOException {
         for (int left = in.readInt(); left > 0; left--) {
-            ExporterOptions options = exporter.optionsToChange(in.readLong());
-            (options == null ? new ExporterOptions(() -> false) : options).readFrom(in);
+            long domain = in.readLong();
+            OptionScope scope = version == 1
+                    ? new OptionScope(OptionScope.ANY_PORT, false, domain, null)
+                    : new OptionScope(
+                            in.readInt(),
+                            false,
+                            domain,
+                            IpAddress.tryParse(in.readUTF()).orElse(null));
+            ExporterOptions kept = exporter.options.toFill(scope);
+            ExporterOptions options = kept == null ? new ExporterOptions(() -> false) : kept;
+            options.readFrom(in);
+            if (version > 1) {
+                options.readPlacesFrom(in);
+            }
         }
     }
 

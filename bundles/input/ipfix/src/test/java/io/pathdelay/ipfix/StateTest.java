@@ -127,9 +127,9 @@ class StateTest {
         saved[saved.length - 10] ^= 1;
         assertThatThrownBy(() -> bench.decoder.restoreState(saved, 0, bench.tally))
                 .hasMessageContaining("damaged");
-        saved[7] = 2;
+        saved[7] = 3;
         assertThatThrownBy(() -> bench.decoder.restoreState(saved, 0, bench.tally))
-                .hasMessageContaining("format 2");
+                .hasMessageContaining("format 3");
         assertThat(bench.send(DATA).records).isEmpty();
     }
 }

@@ -2,33 +2,48 @@ package io.pathdelay.dictionary;
 
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.DimensionValues;
+import io.pathdelay.core.model.IpAddress;
+import org.jspecify.annotations.Nullable;
 
-/** Reads every dimension that a template has. */
-final class DimensionFields {
+/** Reads every dimension that a template has. The parts that a template does not need are null, and cost nothing. */
+final class DimensionReader {
     private final Catalogue catalogue;
     private final HeaderFields header;
     private final Step[] steps;
     private final Slot[] lists;
-    private final Slot[] vrfId;
+    private final Slot[] sourceLists;
     private final Slot[] applicationId;
+    private final @Nullable VrfFields vrf;
+    private final @Nullable LabelFields label;
+    private final @Nullable SectionFields section;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared or exposed.
     private record Step(Dimension dimension, Slot[] slots) {}
 
-    DimensionFields(Catalogue catalogue, FieldIndex index) {
+    DimensionReader(Catalogue catalogue, FieldIndex index) {
         this.catalogue = catalogue;
         header = new HeaderFields(index);
         steps = Dimension.ALL.stream()
-                .filter(dimension -> !HeaderFields.DIMENSIONS.contains(dimension))
-                .map(dimension -> new Step(dimension, index.byPreference(new Role.Of(dimension))))
+                .filter(dimension -> !HeaderFields.DIMENSIONS.contains(dimension) && dimension != Dimension.VRF)
+                .map(dimension -> new Step(dimension, slotsOf(dimension, index)))
                 .filter(step -> step.slots().length > 0)
                 .toArray(Step[]::new);
         lists = index.byPreference(Role.Fact.LIST);
-        vrfId = index.byPreference(Role.Fact.VRF_ID);
+        sourceLists = index.byPreference(Role.Fact.SOURCE_LIST);
         applicationId = index.byPreference(Role.Fact.APPLICATION_ID);
+        vrf = VrfFields.of(catalogue, index);
+        label = LabelFields.of(index);
+        section = SectionFields.of(index);
     }
 
-    void read(RecordView record, ExporterOptions options, TextValues texts, DimensionValues.Builder values) {
+    void read(
+            RecordView record,
+            @Nullable IpAddress node,
+            ExporterOptions options,
+            TextValues texts,
+            VrfNames vrfNames,
+            DimensionValues.Builder values) {
+        values.set(Dimension.NODE, node);
         header.read(record, values);
         for (Step step : steps) {
             read(record, step, texts, values);
@@ -38,9 +53,17 @@ final class DimensionFields {
                 texts.readList(record, list, catalogue, values);
             }
         }
-        long vrf = values.has(Dimension.VRF) ? RecordView.ABSENT : record.number(vrfId);
-        if (vrf >= 0) {
-            values.set(Dimension.VRF, options.vrfName(vrf));
+        if (sourceLists.length > 0) {
+            texts.readSourceLists(record, sourceLists, catalogue, values);
+        }
+        if (vrf != null) {
+            values.set(Dimension.VRF, vrf.read(record, node, options, texts, vrfNames));
+        }
+        if (label != null) {
+            label.read(record, values);
+        }
+        if (section != null) {
+            section.read(record, values);
         }
         long application =
                 values.has(Dimension.APPLICATION) ? RecordView.ABSENT : applicationKey(record, applicationId);
@@ -57,6 +80,13 @@ final class DimensionFields {
         }
         long selector = Bytes.unsigned(record.data(), record.offset(slot) + 1, record.length(slot) - 1);
         return ((long) Bytes.u8(record.data(), record.offset(slot)) << 55) | (selector & ((1L << 55) - 1));
+    }
+
+    private static Slot[] slotsOf(Dimension dimension, FieldIndex index) {
+        // Many routers export no next hop but BGP's. OpenNMS falls back on it too.
+        return dimension == Dimension.NEXT_HOP
+                ? index.byPreference(new Role.Of(dimension), new Role.Of(Dimension.BGP_NEXT_HOP))
+                : index.byPreference(new Role.Of(dimension));
     }
 
     private void read(RecordView record, Step step, TextValues texts, DimensionValues.Builder values) {

@@ -19,6 +19,10 @@ public final class Spreadsheets {
     private static final Pattern CLEARLY_WESTERN =
             Pattern.compile("[\\p{ASCII}äöüßÄÖÜáéíóúÁÉÍÓÚâîôÂÎÔçÇëËàÀñÑåÅ\\u00a0°µ§©®«»€–—‘’“”„…]*");
 
+    /** Some of those are vowels here and consonants there, so the letters around them decide: Genève, Tromsø, São. */
+    private static final Pattern WESTERN_BY_PLACE =
+            Pattern.compile("(?i)(?<=[a-z&&[^aeiouylr]])[èøæ](?=[a-z&&[^aeiouy]]|[\\p{ASCII}&&[^a-z]]|$)|ão");
+
     /** In the code pages of other alphabets, whole words are made of such bytes. */
     private static final Pattern OTHER_ALPHABET =
             Pattern.compile("[^\\p{ASCII}]{3}|(?<![\\p{Alpha}])[\\p{L}&&[^\\p{ASCII}]]{2}(?![\\p{Alpha}])");
@@ -36,7 +40,9 @@ public final class Spreadsheets {
             byte[] bytes = Files.readAllBytes(file);
             String text = new String(bytes, WESTERN);
             if (text.indexOf(0) < 0
-                    && CLEARLY_WESTERN.matcher(text).matches()
+                    && CLEARLY_WESTERN
+                            .matcher(WESTERN_BY_PLACE.matcher(text).replaceAll(""))
+                            .matches()
                     && !OTHER_ALPHABET.matcher(text).find()) {
                 return text;
             }

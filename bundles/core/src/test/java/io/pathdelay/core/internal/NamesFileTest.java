@@ -100,6 +100,13 @@ class NamesFileTest {
         assertThat(monitor.report().parts().get(1).summary()).contains("line 1", "save the file as UTF-8");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Genève", "Tromsø", "São Paulo", "Málaga", "Malmö"})
+    void westernNamesAreReadAsExcelSavesThem(String name) throws IOException {
+        write(("192.0.2.1,," + name + "\r\n").getBytes(Charset.forName("windows-1252")));
+        assertThat(names.nodeName(NODE)).contains(name);
+    }
+
     @Test
     void customersHaveNamesThatShowAndFilter() throws IOException {
         write("""

@@ -3,11 +3,11 @@ package io.pathdelay.analysis.detect;
 import java.util.Arrays;
 
 /** Order statistics, which outliers do not move. All are NaN for no values. */
-final class Quantiles {
+public final class Quantiles {
 
     private Quantiles() {}
 
-    static double median(double[] values) {
+    public static double median(double[] values) {
         return median(values, 0, values.length);
     }
 
@@ -17,7 +17,7 @@ final class Quantiles {
         return ofSorted(sorted, sorted.length, 0.5);
     }
 
-    static double of(double[] values, double share) {
+    public static double of(double[] values, double share) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
         return ofSorted(sorted, sorted.length, share);

@@ -36,7 +36,7 @@ public record Series(long start, long step, double[] micros, double @Nullable []
         return new Series(start, step, micros, weights, slackMicros);
     }
 
-    long time(int interval) {
+    public long time(int interval) {
         return start + interval * step;
     }
 

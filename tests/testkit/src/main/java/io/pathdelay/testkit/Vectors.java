@@ -32,13 +32,13 @@ public final class Vectors {
     private Vectors() {}
 
     /** One input, and its entry of {@code expected.json}. */
-    public record Vector(JsonNode expected) {
+    public record Vector(Path folder, JsonNode expected) {
         public String name() {
             return expected.path("file").asText();
         }
 
         public Path file() {
-            return TestData.project("tests/testkit/vectors/" + name());
+            return folder.resolve(name());
         }
 
         public List<String> profiles() {
@@ -93,21 +93,35 @@ public final class Vectors {
         }
 
         private static void checkRow(JsonNode row, DelayStats stats) {
-            assertThat(stats.packets()).isEqualTo(row.path("packets").bigIntegerValue());
+            if (row.has("packets")) {
+                assertThat(stats.packets()).isEqualTo(row.path("packets").bigIntegerValue());
+            }
             BigDecimal rounding = BigDecimal.valueOf(ROUNDING_MICROS);
             assertThat(stats.meanMicros()).isCloseTo(row.path("meanMicros").decimalValue(), within(rounding));
-            assertThat(stats.minMicros()).isCloseTo(row.path("minMicros").decimalValue(), within(rounding));
-            assertThat(stats.maxMicros()).isCloseTo(row.path("maxMicros").decimalValue(), within(rounding));
+            if (row.has("minMicros")) {
+                assertThat(stats.minMicros()).isCloseTo(row.path("minMicros").decimalValue(), within(rounding));
+                assertThat(stats.maxMicros()).isCloseTo(row.path("maxMicros").decimalValue(), within(rounding));
+            }
         }
     }
 
+    /** The inputs that any reader of messages gets right. */
     public static List<Vector> all() {
+        return in("tests/testkit/vectors");
+    }
+
+    /** The simulated inputs after other collectors' bug reports, some of which only an import gets right. */
+    public static List<Vector> reports() {
+        return in("tests/testkit/vectors/reports");
+    }
+
+    private static List<Vector> in(String path) {
         try {
+            Path folder = TestData.project(path);
             List<Vector> vectors = new ArrayList<>();
             new ObjectMapper()
-                    .readTree(TestData.project("tests/testkit/vectors/expected.json")
-                            .toFile())
-                    .forEach(entry -> vectors.add(new Vector(entry)));
+                    .readTree(folder.resolve("expected.json").toFile())
+                    .forEach(entry -> vectors.add(new Vector(folder, entry)));
             return vectors;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -63,7 +63,9 @@ final class RelayedRouters {
         if (!counts.isEmpty()) {
             counts.forEach((router, counted) -> {
                 counted.addTo(tally);
-                counted.addTo(tally.behindRelay(router));
+                Tally ofRouter = tally.behindRelay(router);
+                counted.addTo(ofRouter);
+                ofRouter.clearNote(Notes.IMPORT);
             });
             counts.clear();
             tally.clearNote(Notes.UNLISTED_RELAY);

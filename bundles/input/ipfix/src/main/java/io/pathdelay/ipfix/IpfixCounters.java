@@ -2,6 +2,7 @@ package io.pathdelay.ipfix;
 
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Counters;
+import java.util.List;
 
 /** What the decoder counts, beside core's {@link Counters}. */
 public final class IpfixCounters {
@@ -43,6 +44,20 @@ public final class IpfixCounters {
     public static final Counter REFUSED_MESSAGES = Counter.problem(
             "refusedMessages",
             "Messages from a new exporter while the table of exporters is full; narrow trusted.exporters");
+
+    /** The counters of what is lost or amiss, to be shown from the start. */
+    public static final List<Counter> PROBLEMS = List.of(
+            NETFLOW_9_MESSAGES,
+            REJECTED_TEMPLATES,
+            REFUSED_TEMPLATES,
+            SETS_WITHOUT_TEMPLATE,
+            RESERVED_SETS,
+            ODD_PADDING,
+            UNREADABLE_LISTS,
+            WITHOUT_ROUTER,
+            MISSED_RECORDS,
+            MISSED_MESSAGES,
+            REFUSED_MESSAGES);
 
     private IpfixCounters() {}
 }

@@ -25,7 +25,7 @@ public final class IpfixDecoder implements AutoCloseable {
 
     private final Dictionary dictionary;
     private final Limits limits;
-    private final DecoderOutput output;
+
     private final Positions positions = new Positions(Limits.MAX_FIELDS_PER_TEMPLATE);
     private final Map<@Nullable IpAddress, ExporterState> exporters = new HashMap<>();
     private final WarningLog malformedWarnings = new WarningLog(LOG);
@@ -37,7 +37,7 @@ public final class IpfixDecoder implements AutoCloseable {
     public IpfixDecoder(Dictionary dictionary, Limits limits, DecoderOutput output) {
         this.dictionary = dictionary;
         this.limits = limits;
-        this.output = output;
+
         this.sets = new SetReader(output);
     }
 
@@ -104,8 +104,13 @@ public final class IpfixDecoder implements AutoCloseable {
         looksAhead = true;
     }
 
-    /** Ends a pass over a file: counts what is still waiting as lost, and forgets everything but the options. */
-    public void rewind() {
+    /** Ends a pass over a file: counts the data that still waits, and the gaps that are still open, as lost. */
+    public void endPass() {
+        exporters.values().forEach(exporter -> exporter.expire(Long.MAX_VALUE));
+    }
+
+    /** Forgets everything but the options, for a second pass over a file. */
+    public void rewind(DecoderOutput output) {
         looksAhead = false;
         exporters.values().forEach(ExporterState::rewind);
         sets = new SetReader(output);

@@ -7,13 +7,18 @@ import io.pathdelay.core.imports.ImportResult;
 import io.pathdelay.core.imports.Importer;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.names.NameTable;
+import io.pathdelay.core.packets.PacketMeter;
+import io.pathdelay.core.runtime.Followed;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.store.DelayStore;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.text.Text;
 import io.pathdelay.dictionary.Catalogue;
 import io.pathdelay.dictionary.Dictionary;
+import io.pathdelay.ipfix.IpfixCounters;
 import io.pathdelay.ipfix.Limits;
+import io.pathdelay.ipfix.reader.CaptureReader;
+import io.pathdelay.ipfix.reader.UnpackedFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -21,14 +26,17 @@ import java.io.OutputStream;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 
 /** Runs imports one at a time, with a few more waiting. */
 public final class CaptureImporter implements Importer {
     private static final int MAX_ADMITTED = 4;
     private static final int MAX_NAMES = 50_000;
 
-    private final Binding<DelayStore> store;
+    private final Followed<DelayStore> store;
+    private final Followed<PacketMeter> meter;
     private final Dictionary dictionary;
     private final Monitor monitor;
     private final Limits limits;
@@ -38,14 +46,26 @@ public final class CaptureImporter implements Importer {
     private volatile long maxBytes = Long.MAX_VALUE;
 
     private interface Job {
-        ImportResult run(FileImport.Workbench bench) throws IOException, InterruptedException;
+        ImportResult run(FileImport fileImport) throws IOException, InterruptedException;
     }
 
     public CaptureImporter(Binding<DelayStore> store, Dictionary dictionary, Monitor monitor, Limits limits) {
+        this(() -> Stream.ofNullable(store.get()).toList(), dictionary, monitor, limits, Followed.none());
+    }
+
+    public CaptureImporter(
+            Followed<DelayStore> store,
+            Dictionary dictionary,
+            Monitor monitor,
+            Limits limits,
+            Followed<PacketMeter> meter) {
         this.store = store;
         this.dictionary = dictionary;
         this.monitor = monitor;
         this.limits = limits;
+        this.meter = meter;
+        Stream.concat(IpfixCounters.PROBLEMS.stream(), CaptureReader.PROBLEMS.stream())
+                .forEach(counter -> monitor.totals().add(counter, 0));
     }
 
     public void limitSize(long bytes) {
@@ -59,30 +79,37 @@ public final class CaptureImporter implements Importer {
 
     @Override
     public ImportResult importFile(Path file, ImportRequest request, Progress progress) throws IOException {
-        return admit(request, bench -> {
-            if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-                throw new InvalidInputException(
-                        (Files.exists(file) ? "is not a file that can be read: " : "does not exist: ")
-                                + file.toAbsolutePath());
+        return importFiles(List.of(file), request, progress);
+    }
+
+    @Override
+    public ImportResult importFiles(List<Path> files, ImportRequest request, Progress progress) throws IOException {
+        return admit(request, progress, fileImport -> {
+            for (Path file : files) {
+                if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+                    throw new InvalidInputException(
+                            (Files.exists(file) ? "is not a file that can be read: " : "does not exist: ")
+                                    + file.toAbsolutePath());
+                }
             }
-            return inTurn(new FileImport(bench, file, request, progress));
+            return inTurn(fileImport, files);
         });
     }
 
     @Override
     public ImportResult importStream(InputStream content, ImportRequest request, Progress progress) throws IOException {
-        return admit(request, bench -> {
+        return admit(request, progress, fileImport -> {
             Path copy = Files.createTempFile("pathdelay-import-", null);
             try {
-                save(content, copy, bench.maxBytes());
-                return inTurn(new FileImport(bench, copy, request, progress));
+                save(content, copy, maxBytes);
+                return inTurn(fileImport, List.of(copy));
             } finally {
                 Files.deleteIfExists(copy);
             }
         });
     }
 
-    private ImportResult admit(ImportRequest request, Job job) throws IOException {
+    private ImportResult admit(ImportRequest request, Progress progress, Job job) throws IOException {
         Catalogue catalogue;
         try {
             catalogue = dictionary.catalogue().preferring(request.profiles());
@@ -97,7 +124,9 @@ public final class CaptureImporter implements Importer {
             throw new StoreException(MAX_ADMITTED + " imports are under way; try again when one has ended");
         }
         try {
-            return job.run(new FileImport.Workbench(current, catalogue, limits, maxBytes, names, monitor));
+            FileImport.Dependencies dependencies =
+                    new FileImport.Dependencies(current, catalogue, meter.get(), limits, maxBytes, names, monitor);
+            return job.run(new FileImport(dependencies, request, progress));
         } catch (InvalidInputException e) {
             throw new InvalidInputException(Text.quoted(request.name()) + " " + e.getMessage(), e);
         } catch (InterruptedException | ClosedByInterruptException e) {
@@ -108,10 +137,10 @@ public final class CaptureImporter implements Importer {
         }
     }
 
-    private ImportResult inTurn(FileImport fileImport) throws IOException, InterruptedException {
+    private ImportResult inTurn(FileImport fileImport, List<Path> files) throws IOException, InterruptedException {
         running.acquire();
         try {
-            return fileImport.run();
+            return fileImport.run(files);
         } finally {
             running.release();
         }
@@ -124,7 +153,7 @@ public final class CaptureImporter implements Importer {
             for (int got; (got = content.read(buffer)) >= 0; ) {
                 total += got;
                 if (total > maxBytes) {
-                    throw CaptureContent.tooLarge(maxBytes);
+                    throw UnpackedFile.tooLarge(maxBytes);
                 }
                 out.write(buffer, 0, got);
             }

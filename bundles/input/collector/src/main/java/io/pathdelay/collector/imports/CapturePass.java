@@ -1,84 +1,113 @@
 package io.pathdelay.collector.imports;
 
 import io.pathdelay.core.InvalidInputException;
+import io.pathdelay.core.imports.ImportRequest;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.Dimension;
-import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.names.NodeInterface;
+import io.pathdelay.core.packets.PacketMeter;
+import io.pathdelay.core.packets.PacketSample;
 import io.pathdelay.core.status.Counters;
-import io.pathdelay.core.status.CountingTally;
 import io.pathdelay.core.status.Tally;
 import io.pathdelay.core.store.TimeRange;
-import io.pathdelay.dictionary.Catalogue;
+import io.pathdelay.core.text.Text;
 import io.pathdelay.ipfix.DecoderOutput;
 import io.pathdelay.ipfix.IpfixDecoder;
 import io.pathdelay.ipfix.Limits;
-import io.pathdelay.ipfix.capture.CaptureFile;
+import io.pathdelay.ipfix.Sender;
+import io.pathdelay.ipfix.reader.CaptureHandler;
+import io.pathdelay.ipfix.reader.CaptureParts;
+import io.pathdelay.ipfix.reader.CaptureReader;
+import io.pathdelay.ipfix.reader.UnpackedFile;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes a capture once, with template state of its own, and keeps count of what it holds. */
+/** Decodes the files of a capture once, and keeps count of what they hold. */
 final class CapturePass implements DecoderOutput {
     private static final int BATCH_RECORDS = 50_000;
-    private static final int PROGRESS_EVERY_MESSAGES = 512;
+    private static final int PROGRESS_EVERY_PACKETS = 1024;
 
-    private final CountingTally totals = new CountingTally().declare(Counters.OF_INPUT);
-    private final Map<IpAddress, CountingTally> exporters = new TreeMap<>();
+    private final ImportCounts counts;
+    private final Output output;
     private final Set<String> profiles = new TreeSet<>();
-    private final Target target;
+    private final List<String> damage = new ArrayList<>();
+    private final List<Long> partEnds = new ArrayList<>();
+    private final PacketMeter.@Nullable Pass meter;
     private List<DelayRecord> batch = new ArrayList<>();
     private long firstMillis = Long.MAX_VALUE;
     private long lastMillis = Long.MIN_VALUE;
     private long checksum;
     private boolean withoutNode;
-    private @Nullable String damage;
+    private boolean partsOverlap;
+
+    /** The file that is being read, and the size of those before it. */
+    private @Nullable UnpackedFile file;
+
+    private long bytesBeforeFile;
 
     /** What a pass does with its findings. */
-    interface Target {
+    interface Output {
+        default PacketMeter.Pass openMeter(PacketMeter meter, Consumer<DelayRecord> records, Tally tally) {
+            return meter.open(records, tally);
+        }
+
         default void write(List<DelayRecord> records) throws IOException {}
 
         default void interfaceName(NodeInterface nodeInterface, String name) {}
 
-        void progress(long filePosition, long delayRecords);
+        void progress(long fileBytes, long delayRecords);
     }
 
-    CapturePass(Target target) {
-        this.target = target;
+    CapturePass(Limits limits, @Nullable PacketMeter meter, Output output) {
+        this.counts = new ImportCounts(limits.exporters());
+        this.output = output;
+        this.meter = meter == null ? null : output.openMeter(meter, this::record, counts.totals());
     }
 
-    void run(CaptureContent content, Catalogue catalogue, Limits limits, @Nullable IpAddress exporter)
+    /**
+     * Reads the files with a decoder whose output is this pass.
+     *
+     * @param earlier a pass whose bytes to stop at, so that this one sees the same of a file that grows
+     */
+    void run(
+            List<CaptureParts.Part> parts,
+            ContentHash hash,
+            IpfixDecoder decoder,
+            ImportRequest request,
+            @Nullable CapturePass earlier)
             throws IOException {
-        BufferedInputStream buffered = new BufferedInputStream(content, 1 << 16);
-        try (IpfixDecoder decoder = new IpfixDecoder(() -> catalogue, limits, this)) {
-            Optional<String> stoppedBy = CaptureFile.read(
-                    buffered,
-                    exporter,
-                    (sender, data, offset, length, millis) -> {
-                        decoder.decode(sender, data, offset, length, millis, tallyOf(sender.address(), limits));
-                        if (batch.size() >= BATCH_RECORDS) {
-                            flush();
-                        }
-                        if (totals.get(Counters.MESSAGES) % PROGRESS_EVERY_MESSAGES == 0) {
-                            target.progress(content.filePosition(), totals.get(Counters.DELAY_RECORDS));
-                        }
-                    },
-                    totals);
-            flush();
-            // The file's identity is all of its bytes, also those past some damage.
-            buffered.transferTo(OutputStream.nullOutputStream());
-            damage = content.problem().or(() -> stoppedBy).orElse(null);
-        } catch (InvalidInputException e) {
-            throw content.problem().map(InvalidInputException::new).orElse(e);
+        CaptureReader reader = new CaptureReader(request.exporter(), new Handler(decoder), counts.totals());
+        for (CaptureParts.Part part : parts) {
+            partsOverlap |= part.firstMillis() < reader.latestMillis();
+            long stopAt = earlier == null ? Long.MAX_VALUE : earlier.partEnds.get(partEnds.size());
+            String name = Text.quoted(part.name().isEmpty() ? request.name() : part.name());
+            read(part.file(), hash, stopAt, reader).ifPresent(cause -> damage.add(name + " " + cause));
+            partEnds.add(hash.length());
+            if (parts.size() > 1) {
+                // The next file may hold some of the same records, which the store must have by then.
+                flush();
+            }
         }
+        if (earlier != null) {
+            // This pass stops short of where the unpacking fails, and so cannot tell why a file ends.
+            damage.clear();
+            damage.addAll(earlier.damage);
+        }
+        reader.finish();
+        decoder.endPass();
+        if (meter != null) {
+            meter.finish();
+        }
+        flush();
     }
 
     @Override
@@ -95,16 +124,23 @@ final class CapturePass implements DecoderOutput {
     }
 
     @Override
+    public void sample(PacketSample sample, Tally exporterTally) {
+        if (meter != null) {
+            meter.sample(sample);
+        }
+    }
+
+    @Override
     public void interfaceName(NodeInterface nodeInterface, String name) {
-        target.interfaceName(nodeInterface, name);
+        output.interfaceName(nodeInterface, name);
     }
 
-    CountingTally totals() {
-        return totals;
+    ImportCounts counts() {
+        return counts;
     }
 
-    Map<IpAddress, CountingTally> exporters() {
-        return exporters;
+    long delayRecords() {
+        return counts.totals().get(Counters.DELAY_RECORDS);
     }
 
     @Nullable
@@ -112,32 +148,83 @@ final class CapturePass implements DecoderOutput {
         return firstMillis > lastMillis ? null : TimeRange.ofMillis(firstMillis, lastMillis + 1);
     }
 
-    /** Differs between two passes over one file if they found other records, as under another profile. */
+    /** Differs between two imports of one file if they found other records, as under another profile. */
     String reading() {
-        return totals.get(Counters.DELAY_RECORDS) + " records, profiles " + profiles + ", checksum "
-                + Long.toHexString(checksum);
+        return delayRecords() + " records, profiles " + profiles + ", checksum " + Long.toHexString(checksum);
     }
 
     boolean hasRecordsWithoutNode() {
         return withoutNode;
     }
 
-    /** Why the file could not be read to its end. */
-    Optional<String> damage() {
-        return Optional.ofNullable(damage);
+    /** Whether one file begins before an earlier one ends. */
+    boolean partsOverlap() {
+        return partsOverlap;
     }
 
-    private Tally tallyOf(@Nullable IpAddress address, Limits limits) {
-        if (address == null || (exporters.size() >= limits.exporters() && !exporters.containsKey(address))) {
-            return totals;
+    /** For each file that could not be read to its end, its name and why. */
+    List<String> damage() {
+        return damage;
+    }
+
+    private Optional<String> read(Path path, ContentHash hash, long stopAt, CaptureReader reader) throws IOException {
+        try (UnpackedFile unpacked = new UnpackedFile(path)) {
+            file = unpacked;
+            BufferedInputStream content = new BufferedInputStream(hash.reading(unpacked, stopAt), 1 << 16);
+            Optional<String> stoppedBy;
+            try {
+                stoppedBy = reader.read(content);
+            } catch (InvalidInputException e) {
+                throw unpacked.problem().map(InvalidInputException::new).orElse(e);
+            }
+            // The file's identity is all of its bytes, also those past some damage.
+            content.transferTo(OutputStream.nullOutputStream());
+            bytesBeforeFile += unpacked.filePosition();
+            return unpacked.problem().or(() -> stoppedBy);
+        } finally {
+            file = null;
         }
-        return exporters.computeIfAbsent(address, key -> new CountingTally(totals));
     }
 
     private void flush() throws IOException {
         if (!batch.isEmpty()) {
-            target.write(batch);
+            output.write(batch);
             batch = new ArrayList<>();
+        }
+    }
+
+    private final class Handler implements CaptureHandler {
+        private final IpfixDecoder decoder;
+        private long calls;
+
+        Handler(IpfixDecoder decoder) {
+            this.decoder = decoder;
+        }
+
+        @Override
+        public void message(Sender sender, byte[] data, int offset, int length, long millis) throws IOException {
+            decoder.decode(sender, data, offset, length, millis, counts.of(sender.address()));
+            keepUp();
+        }
+
+        @Override
+        public void copy(Sender sender, byte[] data, int offset, int length, long millis) {
+            decoder.learnTemplates(sender, data, offset, length, millis);
+        }
+
+        @Override
+        public boolean packet(byte[] data, int from, int to, long millis) throws IOException {
+            keepUp();
+            return meter != null && meter.packet(data, from, to, millis);
+        }
+
+        private void keepUp() throws IOException {
+            if (batch.size() >= BATCH_RECORDS) {
+                flush();
+            }
+            if (++calls % PROGRESS_EVERY_PACKETS == 0 && file != null) {
+                output.progress(bytesBeforeFile + file.filePosition(), delayRecords());
+            }
         }
     }
 }

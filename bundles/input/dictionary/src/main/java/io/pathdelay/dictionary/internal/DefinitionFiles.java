@@ -1,6 +1,7 @@
 package io.pathdelay.dictionary.internal;
 
 import io.pathdelay.core.InvalidInputException;
+import io.pathdelay.core.runtime.FileWatcher;
 import io.pathdelay.core.text.Text;
 import io.pathdelay.core.text.TextFiles;
 import io.pathdelay.dictionary.Definitions;
@@ -31,6 +32,17 @@ final class DefinitionFiles {
 
     DefinitionFiles(Path folder) {
         this.folder = folder;
+    }
+
+    FileWatcher watcher() {
+        return new FileWatcher(() -> {
+            try {
+                return list();
+            } catch (IOException | UncheckedIOException e) {
+                // This differs from any listing, so the refresh that follows reports the cause.
+                return List.of(folder);
+            }
+        });
     }
 
     void refresh() {

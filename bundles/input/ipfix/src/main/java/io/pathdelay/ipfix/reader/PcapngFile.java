@@ -1,4 +1,4 @@
-package io.pathdelay.ipfix.capture;
+package io.pathdelay.ipfix.reader;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,13 +22,13 @@ final class PcapngFile {
     private static final int MAX_INTERFACES = 65_536;
 
     private final FileInput in;
-    private final Frames frames;
+    private final FrameHandler frames;
     private final List<Link> links = new ArrayList<>();
     private long lastMillis;
 
     private record Link(int type, double ticksPerMilli) {}
 
-    PcapngFile(FileInput in, Frames frames) {
+    PcapngFile(FileInput in, FrameHandler frames) {
         this.in = in;
         this.frames = frames;
     }

@@ -1,14 +1,14 @@
-package io.pathdelay.ipfix.capture;
+package io.pathdelay.ipfix.reader;
 
-import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.ipfix.MessageHeader;
-import io.pathdelay.ipfix.Sender;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
 
 /** Reads an IPFIX file (RFC 5655): messages back to back, as one reliable session. */
 final class IpfixFile {
+    /** Marks a frame that is a bare message. No real link type is negative. */
+    static final int LINK_TYPE = -1;
+
     private static final int PREFIX_BYTES = 4;
 
     private IpfixFile() {}
@@ -17,9 +17,7 @@ final class IpfixFile {
         return magic >>> 16 == MessageHeader.VERSION && (magic & 0xffff) >= MessageHeader.BYTES;
     }
 
-    static void read(FileInput in, @Nullable IpAddress exporter, MessageHandler handler)
-            throws IOException, DamageException {
-        Sender sender = new Sender(exporter, 0, true);
+    static void read(FileInput in, FrameHandler frames) throws IOException, DamageException {
         ByteBuffer message = ByteBuffer.allocate(MessageHeader.MAX_MESSAGE_BYTES);
         for (ByteBuffer prefix; (prefix = in.tryRead(PREFIX_BYTES, "a message")) != null; ) {
             int magic = prefix.getInt(0);
@@ -28,7 +26,7 @@ final class IpfixFile {
             }
             int length = magic & 0xffff;
             message.clear().putInt(magic).put(in.read(length - PREFIX_BYTES, "a message"));
-            handler.message(sender, message.array(), 0, length, MessageHeader.exportMillis(message.array(), 0));
+            frames.frame(LINK_TYPE, message.array(), 0, length, MessageHeader.exportMillis(message.array(), 0));
         }
     }
 }

@@ -1,33 +1,32 @@
-package io.pathdelay.ipfix.capture;
+package io.pathdelay.ipfix.reader;
 
-import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.status.Tally;
 import io.pathdelay.dictionary.Bytes;
 import io.pathdelay.ipfix.IpfixCounters;
 import io.pathdelay.ipfix.MessageHeader;
-import io.pathdelay.ipfix.Sender;
 import java.io.IOException;
 import java.util.BitSet;
 
 /** Tells IPFIX from the other UDP traffic of a capture, by its content and not by its port. */
 final class Datagrams {
-    private static final int UDP_HEADER_BYTES = 8;
-    private static final int TCP_HEADER_BYTES = 20;
-    private static final int NETFLOW_9_HEADER_BYTES = 20;
-    private static final int IPFIX_PORT = 4739;
+    static final int IPFIX_PORT = 4739;
+    static final int SECURE_IPFIX_PORT = 4740;
 
-    private final MessageHandler handler;
+    private static final int UDP_HEADER_BYTES = 8;
+    private static final int NETFLOW_9_HEADER_BYTES = 20;
+
+    private final MessageCopies messages;
     private final Tally tally;
     private final BitSet collectorPorts = new BitSet();
 
-    Datagrams(MessageHandler handler, Tally tally) {
-        this.handler = handler;
+    Datagrams(MessageCopies messages, Tally tally) {
+        this.messages = messages;
         this.tally = tally;
         collectorPorts.set(IPFIX_PORT);
     }
 
     /** Returns false for other traffic. */
-    boolean udp(IpAddress source, byte[] data, int at, int end, long millis) throws IOException {
+    boolean udp(Origin origin, byte[] data, int at, int end) throws IOException {
         if (end - at < UDP_HEADER_BYTES + 2) {
             return false;
         }
@@ -36,6 +35,7 @@ final class Datagrams {
         int payload = at + UDP_HEADER_BYTES;
         int captured = Math.min(sent, end - payload);
         if (!MessageHeader.hasVersion(data, payload, captured)) {
+            noteIfEncrypted(port, data[payload], tally);
             boolean netflow9 = captured >= NETFLOW_9_HEADER_BYTES + 4
                     && Bytes.u16(data, payload) == MessageHeader.NETFLOW_9_VERSION;
             tally.add(IpfixCounters.NETFLOW_9_MESSAGES, netflow9 ? 1 : 0);
@@ -48,15 +48,24 @@ final class Datagrams {
             return false;
         }
         if (captured < sent) {
-            tally.note("snapshot", "The capture kept only the start of some packets; capture again with tcpdump -s 0");
+            noteShortSnapshot(tally);
         }
-        handler.message(Sender.udp(source, Bytes.u16(data, at)), data, payload, captured, millis);
+        messages.message(origin.sender(data, at, false, 0), origin, port, data, payload, captured);
         return true;
     }
 
-    void tcp(byte[] data, int at, int end) {
-        if (end - at >= TCP_HEADER_BYTES && Bytes.u16(data, at + 2) == IPFIX_PORT) {
-            tally.note("tcp", "IPFIX over TCP is not read from captures; save the stream's bytes as an IPFIX file");
+    static void noteShortSnapshot(Tally tally) {
+        tally.note(
+                "snapshot",
+                "The capture kept only the start of some packets; capture again with tcpdump -s 0, and let no mirror truncate them");
+    }
+
+    /** A record of TLS or DTLS starts with its type: 22 for the handshake, 23 for data. */
+    static void noteIfEncrypted(int port, byte first, Tally tally) {
+        if (port == SECURE_IPFIX_PORT && (first == 22 || first == 23)) {
+            tally.note(
+                    "tls",
+                    "IPFIX to port 4740 is encrypted, and cannot be read from a capture; export it to the listener");
         }
     }
 }

@@ -1,4 +1,4 @@
-package io.pathdelay.ipfix.capture;
+package io.pathdelay.ipfix.reader;
 
 /** A file cannot be read past some point. */
 final class DamageException extends Exception {

@@ -1,4 +1,4 @@
-package io.pathdelay.ipfix.capture;
+package io.pathdelay.ipfix.reader;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -17,14 +17,23 @@ final class PcapFile {
         return isMagic(magic) || isMagic(Integer.reverseBytes(magic));
     }
 
-    static void read(FileInput in, Frames frames) throws IOException, DamageException {
+    static void read(FileInput in, FrameHandler frames) throws IOException, DamageException {
         ByteBuffer header = in.read(HEADER_BYTES, "the file's header");
         if (!isMagic(header.getInt(0))) {
             in.order(ByteOrder.LITTLE_ENDIAN);
         }
-        long fractionsPerMilli = header.getInt(0) == NANOS_MAGIC ? 1_000_000 : 1000;
+        int magic = header.getInt(0);
+        int version = header.getInt(4);
+        long fractionsPerMilli = magic == NANOS_MAGIC ? 1_000_000 : 1000;
         int linkType = header.getInt(20) & 0xffff;
         for (ByteBuffer packet; (packet = in.tryRead(PACKET_HEADER_BYTES, "a packet's header")) != null; ) {
+            if (packet.getInt(0) == magic && packet.getInt(4) == version) {
+                // Rotated files that were joined with cat each keep their header.
+                linkType = in.read(HEADER_BYTES - PACKET_HEADER_BYTES, "a file's header")
+                                .getInt(4)
+                        & 0xffff;
+                continue;
+            }
             long millis = Integer.toUnsignedLong(packet.getInt(0)) * 1000
                     + Integer.toUnsignedLong(packet.getInt(4)) / fractionsPerMilli;
             int length = packet.getInt(8);

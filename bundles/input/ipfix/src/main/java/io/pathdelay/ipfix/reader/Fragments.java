@@ -1,8 +1,9 @@
-package io.pathdelay.ipfix.capture;
+package io.pathdelay.ipfix.reader;
 
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Tally;
+import io.pathdelay.dictionary.packet.IpHeader;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
@@ -24,7 +25,10 @@ final class Fragments {
     private final Tally tally;
     private final Map<Key, Partial> open = new LinkedHashMap<>();
 
-    record Key(IpAddress source, IpAddress destination, long id) {}
+    /** The latest whole datagrams, so that a second copy of a last fragment does not open another. */
+    private final Map<Key, byte[]> joined = new RecentMap<>(MAX_OPEN);
+
+    private record Key(IpAddress source, IpAddress destination, int protocol, long id) {}
 
     private static final class Partial {
         final long sinceMillis;
@@ -42,28 +46,39 @@ final class Fragments {
     }
 
     /** Returns the datagram if this fragment completes it. */
-    byte @Nullable [] add(Key key, int offset, boolean last, byte[] data, int from, int end, long millis) {
+    byte @Nullable [] add(Origin origin, IpHeader fragment, byte[] data) {
+        Key key = new Key(origin.source(), origin.destination(), fragment.protocol(), origin.id());
         // Ids are reused, so an old part must not join a new datagram.
-        dropWhile(oldest ->
-                millis - oldest.sinceMillis > TIMEOUT_MILLIS || (open.size() >= MAX_OPEN && !open.containsKey(key)));
-        Partial partial = open.computeIfAbsent(key, unused -> new Partial(millis));
-        int reach = offset + end - from;
+        dropWhile(oldest -> origin.millis() - oldest.sinceMillis > TIMEOUT_MILLIS
+                || (open.size() >= MAX_OPEN && !open.containsKey(key)));
+        int offset = fragment.fragmentOffset();
+        int reach = offset + fragment.end() - fragment.payload();
+        byte[] earlier = joined.get(key);
+        boolean isCopy = earlier != null
+                && reach <= earlier.length
+                && Arrays.equals(earlier, offset, reach, data, fragment.payload(), fragment.end());
+        if (isCopy && !open.containsKey(key)) {
+            return null;
+        }
+        Partial partial = open.computeIfAbsent(key, unused -> new Partial(origin.millis()));
         if (reach > MAX_DATAGRAM) {
             return null;
         }
         if (reach > partial.bytes.length) {
             partial.bytes = Arrays.copyOf(partial.bytes, Math.min(MAX_DATAGRAM, 2 * reach));
         }
-        System.arraycopy(data, from, partial.bytes, offset, end - from);
+        System.arraycopy(data, fragment.payload(), partial.bytes, offset, reach - offset);
         partial.filled.set(offset, reach);
-        if (last) {
+        if (!fragment.hasMoreFragments() && !fragment.isCut()) {
             partial.length = reach;
         }
         if (partial.length < 0 || partial.filled.nextClearBit(0) < partial.length) {
             return null;
         }
         open.remove(key);
-        return Arrays.copyOf(partial.bytes, partial.length);
+        byte[] whole = Arrays.copyOf(partial.bytes, partial.length);
+        joined.put(key, whole);
+        return whole;
     }
 
     void finish() {
@@ -71,8 +86,11 @@ final class Fragments {
     }
 
     private void dropWhile(Predicate<Partial> condition) {
-        Iterator<Partial> oldestFirst = open.values().iterator();
-        while (oldestFirst.hasNext() && condition.test(oldestFirst.next())) {
+        for (Iterator<Partial> oldestFirst = open.values().iterator(); oldestFirst.hasNext(); ) {
+            Partial oldest = oldestFirst.next();
+            if (!condition.test(oldest)) {
+                return;
+            }
             oldestFirst.remove();
             tally.increment(INCOMPLETE);
         }

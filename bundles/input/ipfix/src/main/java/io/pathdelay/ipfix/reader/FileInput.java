@@ -1,4 +1,4 @@
-package io.pathdelay.ipfix.capture;
+package io.pathdelay.ipfix.reader;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
+import io.pathdelay.core.Registration;
 import io.pathdelay.core.internal.Core;
 import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.runtime.LocalServices;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.dictionary.Catalogue;
 import io.pathdelay.dictionary.DictionaryExtension;
@@ -28,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LiveDictionaryTest {
+class DictionaryComponentTest {
     private static final String ACME =
             "# Acme\nelement.9.77 = acmePort, unsigned32, egressPhysicalInterface\nprofile.acme.mean = 9:1/8 ns\n";
     private static final List<Field> ACME_TEMPLATE = List.of(new Field(new ElementId(9, 1), 8));
@@ -36,20 +38,21 @@ class LiveDictionaryTest {
     @TempDir
     Path etc;
 
+    private final LocalServices services = new LocalServices();
     private Core core;
-    private LiveDictionary dictionary;
+    private DictionaryComponent dictionary;
 
     @BeforeEach
     void start() throws IOException {
         Files.createDirectory(etc.resolve("pathdelay.d"));
         core = new Core(etc);
-        dictionary = new LiveDictionary(core.configuration(), core.monitor());
+        dictionary = new DictionaryComponent(services, core.configuration(), core.monitor());
         dictionary.start();
     }
 
     @AfterEach
     void stop() {
-        dictionary.stop();
+        dictionary.close();
         core.close();
     }
 
@@ -126,14 +129,25 @@ class LiveDictionaryTest {
                 return ACME;
             }
         };
-        dictionary.bind(extension);
+        Registration published = services.publish(DictionaryExtension.class, extension);
         core.configuration().set("profiles", "rfc9951, acme");
         assertThat(profileFor("192.0.2.1")).isEqualTo("acme");
 
-        dictionary.unbind(extension);
+        published.close();
 
         assertThat(profileFor("192.0.2.1")).isNull();
         assertThat(status().summary()).contains("'acme' is enabled, but nothing defines it");
+    }
+
+    @Test
+    void enterprise0IsIana() throws IOException {
+        write("element.0.777 = acmePort, unsigned32, egressPhysicalInterface\nprofile.acme.mean = 0:778 us\n"
+                .getBytes(StandardCharsets.UTF_8));
+        dictionary.refresh();
+
+        assertThat(dictionary.catalogue().element(ElementId.iana(777))).isPresent();
+        assertThat(dictionary.catalogue().profile("acme").carriesDelay(ElementId.iana(778)))
+                .isTrue();
     }
 
     @Test

@@ -1,4 +1,4 @@
-package io.pathdelay.collector;
+package io.pathdelay.collector.imports;
 
 import static io.pathdelay.testkit.wire.Packets.frame;
 import static io.pathdelay.testkit.wire.Packets.gzip;
@@ -22,44 +22,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ImportTest {
-    private static final byte[] FIRST = frame("192.0.2.1", Rig.withTemplate(10));
-    private static final byte[] CAPTURE = pcap(FIRST, frame("192.0.2.1", Rig.dataOnly(2)));
+    private static final byte[] FIRST = frame("192.0.2.1", ImportRig.withTemplate(10));
+    private static final byte[] CAPTURE = pcap(FIRST, frame("192.0.2.1", ImportRig.dataOnly(1, 2)));
 
     @TempDir
     Path folder;
 
-    private Rig rig;
-
-    @BeforeEach
-    void start() throws IOException {
-        rig = new Rig(folder);
-    }
-
-    @AfterEach
-    void stop() {
-        rig.close();
-    }
+    private final ImportRig rig = new ImportRig();
 
     @ParameterizedTest
-    @MethodSource("io.pathdelay.testkit.Vectors#all")
+    @MethodSource({"io.pathdelay.testkit.Vectors#all", "io.pathdelay.testkit.Vectors#reports"})
     void vectorsGiveTheirKnownAnswers(Vectors.Vector vector) throws IOException {
-        ImportResult result = rig.collector
-                .importer()
-                .importFile(
-                        vector.file(),
-                        new ImportRequest(vector.name(), vector.profiles(), null),
-                        Importer.Progress.NONE);
+        ImportResult result = rig.importer.importFile(
+                vector.file(), new ImportRequest(vector.name(), vector.profiles(), null), Importer.Progress.NONE);
         vector.checkCounters(result.counters());
         vector.checkDelay(rig.store);
     }
@@ -114,22 +98,18 @@ class ImportTest {
     @Test
     void eachImportHasItsOwnTemplates() throws IOException {
         upload(pcap(FIRST));
-        ImportResult second = upload(pcap(frame("192.0.2.1", Rig.dataOnly(1))));
+        ImportResult second = upload(pcap(frame("192.0.2.1", ImportRig.dataOnly(1, 1))));
         assertThat(second.count(IpfixCounters.SETS_WITHOUT_TEMPLATE)).isEqualTo(1);
         assertThat(rig.store.all()).hasSize(1);
     }
 
     @Test
     void anIpfixFileTakesItsNodeFromTheRequest() throws IOException {
-        byte[] file = Rig.withTemplate(10);
+        byte[] file = ImportRig.withTemplate(10);
         assertThat(upload(file).warnings()).singleElement().asString().contains("no node");
         IpAddress node = IpAddress.parse("192.0.2.9");
-        rig.collector
-                .importer()
-                .importStream(
-                        new ByteArrayInputStream(file),
-                        new ImportRequest("test", List.of(), node),
-                        Importer.Progress.NONE);
+        rig.importer.importStream(
+                new ByteArrayInputStream(file), new ImportRequest("test", List.of(), node), Importer.Progress.NONE);
         assertThat(rig.store.all())
                 .singleElement()
                 .extracting(found -> found.values().address(Dimension.NODE))
@@ -140,11 +120,10 @@ class ImportTest {
     void whatCannotBeImportedIsRefusedWithTheCause() throws IOException {
         assertThatThrownBy(() -> upload("hello world".getBytes(StandardCharsets.UTF_8)))
                 .hasMessageStartingWith("'test' is not a capture");
-        assertThatThrownBy(() -> rig.collector
-                        .importer()
-                        .importFile(folder.resolve("none"), ImportRequest.of("none"), Importer.Progress.NONE))
+        assertThatThrownBy(() -> rig.importer.importFile(
+                        folder.resolve("none"), ImportRequest.of("none"), Importer.Progress.NONE))
                 .hasMessageStartingWith("'none' does not exist");
-        rig.configure("import.max.size", "100KB");
+        rig.importer.limitSize(100 << 10);
         byte[] large = pcap(FIRST, new byte[200_000]);
         assertThatThrownBy(() -> upload(large)).hasMessageContaining("larger than 100KB");
         assertThatThrownBy(() -> upload(gzip(large))).hasMessageContaining("larger than 100KB");
@@ -153,21 +132,18 @@ class ImportTest {
 
     @Test
     void aCancelledImportShowsProgressAndLeavesNothing() throws IOException {
-        byte[][] frames =
-                Collections.nCopies(3000, frame("192.0.2.1", Rig.dataOnly(40))).toArray(byte[][]::new);
+        byte[][] frames = IntStream.range(0, 3000)
+                .mapToObj(i -> frame("192.0.2.1", ImportRig.dataOnly(40L * i - 39, 40)))
+                .toArray(byte[][]::new);
         frames[0] = FIRST;
         List<Long> progress = new ArrayList<>();
-        assertThatThrownBy(() -> rig.collector
-                        .importer()
-                        .importStream(
-                                new ByteArrayInputStream(pcap(frames)),
-                                ImportRequest.of("test"),
-                                (done, total, records) -> {
-                                    progress.add(done);
-                                    if (!rig.store.all().isEmpty()) {
-                                        Thread.currentThread().interrupt();
-                                    }
-                                }))
+        assertThatThrownBy(() -> rig.importer.importStream(
+                        new ByteArrayInputStream(pcap(frames)), ImportRequest.of("test"), (done, total, records) -> {
+                            progress.add(done);
+                            if (!rig.store.all().isEmpty()) {
+                                Thread.currentThread().interrupt();
+                            }
+                        }))
                 .isInstanceOf(InterruptedIOException.class);
 
         assertThat(Thread.interrupted()).isTrue();
@@ -177,11 +153,6 @@ class ImportTest {
     }
 
     private ImportResult upload(byte[] content, String... profiles) throws IOException {
-        return rig.collector
-                .importer()
-                .importStream(
-                        new ByteArrayInputStream(content),
-                        new ImportRequest("test", List.of(profiles), null),
-                        Importer.Progress.NONE);
+        return rig.upload(content, profiles);
     }
 }

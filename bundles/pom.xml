@@ -35,6 +35,7 @@
     <module>ui/dashboard</module>
     <module>ui/servlet</module>
     <module>ui/doctor</module>
+    <module>opennms/adapter</module>
     <module>opennms/plugin</module>
     <module>opennms/events</module>
   </modules>

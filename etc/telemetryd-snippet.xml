@@ -1,7 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   The two lines that telemetryd-configuration.xml needs, for those who manage that file by other means than
-  pathdelay:setup. Install the plugin first: telemetryd does not start while a configured adapter is missing.
+  pathdelay:setup. Install the plugin first. Once this file names the adapter, the plugin writes it into
+  etc/pathdelay-adapter/, with etc/org.apache.felix.fileinstall-pathdelay.cfg. Keep both: OpenNMS does not boot while a
+  configured adapter is missing.
 -->
 <telemetryd-config>
     <listener name="Multi-UDP-9999" class-name="org.opennms.netmgt.telemetry.listeners.UdpListener" enabled="true">

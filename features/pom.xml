@@ -241,6 +241,11 @@
                   <type>cfg</type>
                   <classifier>notify</classifier>
                 </artifact>
+                <artifact>
+                  <file>../etc/io.pathdelay.opennms.cfg</file>
+                  <type>cfg</type>
+                  <classifier>opennms</classifier>
+                </artifact>
               </artifacts>
             </configuration>
           </execution>

@@ -22,6 +22,12 @@
       <artifactId>pathdelay-shell</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-adapter</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>io.github.java-diff-utils</groupId>
       <artifactId>java-diff-utils</artifactId>
       <version>4.15</version>

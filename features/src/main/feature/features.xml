@@ -6,6 +6,7 @@
     <feature version="${project.version}">pathdelay-elasticsearch</feature>
     <feature version="${project.version}">pathdelay-enrichment</feature>
     <feature version="${project.version}">pathdelay-events</feature>
+    <configfile finalname="${karaf.etc}/io.pathdelay.opennms.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/opennms</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-flowmessage/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-telemetryd/${project.version}</bundle>
     <bundle>mvn:io.pathdelay/pathdelay-opennms/${project.version}</bundle>

@@ -1,4 +1,4 @@
-/** What the plugin takes from and gives to OpenNMS through its Integration API: names and health. */
+/** The plugin's entry in OpenNMS's health check. */
 @NullMarked
 package io.pathdelay.opennms;
 

@@ -32,11 +32,20 @@ record FileChange(
         return new FileChange(file, charset, before, edit.apply(before));
     }
 
-    boolean isNeeded() {
-        return !Objects.equals(before, after);
+    static @Nullable String textOf(Path file) throws IOException {
+        return of(file, text -> text).before();
+    }
+
+    static List<FileChange> needed(List<FileChange> changes) {
+        return changes.stream()
+                .filter(change -> !Objects.equals(change.before, change.after))
+                .toList();
     }
 
     List<String> diff() {
+        if (file.toString().endsWith(".jar")) {
+            return List.of("Binary file " + file + (after == null ? " is deleted" : " is written"));
+        }
         List<String> old = before == null ? List.of() : before.lines().toList();
         List<String> changed = after == null ? List.of() : after.lines().toList();
         return UnifiedDiffUtils.generateUnifiedDiff(

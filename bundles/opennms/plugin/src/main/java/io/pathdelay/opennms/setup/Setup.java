@@ -1,6 +1,7 @@
 package io.pathdelay.opennms.setup;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.status.PartStatus;
@@ -8,6 +9,7 @@ import io.pathdelay.core.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -24,23 +26,27 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The changes to one OpenNMS's files, in an order that is safe to stop at any point. */
-public final class Setup {
+final class Setup {
     private static final String FEATURE = "pathdelay-opennms";
+    private static final String SENTINEL_ADAPTERS = "org.opennms.features.telemetry.adapters*.cfg";
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private final Path etc;
     private final Path deploy;
+    private final AdapterFiles adapter;
 
-    Setup(Path etc, Path deploy) {
+    Setup(Path etc, Path deploy, byte[] adapterJar) {
         this.etc = etc;
         this.deploy = deploy;
+        this.adapter = new AdapterFiles(etc, adapterJar);
     }
 
-    public static Setup inKaraf() {
+    static Setup inKaraf() {
         return new Setup(
                 Path.of(System.getProperty("karaf.etc", "etc")),
-                Path.of(System.getProperty("karaf.base", "."), "deploy"));
+                Path.of(System.getProperty("karaf.base", "."), "deploy"),
+                AdapterBundle.jar());
     }
 
     /** False on a Sentinel, whose adapters are configured in another way. */
@@ -48,9 +54,19 @@ public final class Setup {
         return Files.exists(telemetrydFile());
     }
 
-    /** What is still to do. The boot file comes first: with the adapter configured and the plugin absent, telemetryd fails. */
+    /** Whether a telemetryd or a Sentinel that starts from these files will ask for the adapter. */
+    boolean namesAdapter() throws IOException {
+        String telemetryd = FileChange.textOf(telemetrydFile());
+        return (telemetryd != null && TelemetrydText.namesAdapter(telemetryd)) || sentinelNamesAdapter();
+    }
+
+    List<FileChange> adapterToInstall() throws IOException {
+        return adapter.toInstall();
+    }
+
+    /** What is still to do. The adapter comes before the configuration that names it. */
     List<FileChange> toInstall() throws IOException {
-        List<FileChange> changes = new ArrayList<>();
+        List<FileChange> changes = new ArrayList<>(adapter.toInstall());
         Optional<String> kar = karName();
         if (kar.isPresent()) {
             changes.add(FileChange.of(bootFile(), text -> bootText(text, kar.get())));
@@ -60,18 +76,34 @@ public final class Setup {
             changes.add(FileChange.of(declarationsFile(), text -> text == null ? declarations : text));
             changes.add(FileChange.of(telemetrydFile(), text -> TelemetrydText.withPlugin(requireNonNull(text))));
         }
-        return changes.stream().filter(FileChange::isNeeded).toList();
+        return FileChange.needed(changes);
     }
 
+    /** The adapter goes last, and only once nothing names it. */
     List<FileChange> toRemove() throws IOException {
         List<FileChange> changes = new ArrayList<>();
         if (isCore()) {
             changes.add(FileChange.of(telemetrydFile(), text -> TelemetrydText.withoutPlugin(requireNonNull(text))));
             changes.add(FileChange.of(declarationsFile(), text -> null));
-            // On a Sentinel the adapter is still configured, so the plugin must go on starting.
-            changes.add(FileChange.of(bootFile(), text -> null));
         }
-        return changes.stream().filter(FileChange::isNeeded).toList();
+        if (!sentinelNamesAdapter()) {
+            changes.add(FileChange.of(bootFile(), text -> null));
+            changes.addAll(adapter.toRemove());
+        }
+        return FileChange.needed(changes);
+    }
+
+    /** What setup leaves as it is, and the operator should know. */
+    List<String> notes() throws IOException {
+        List<String> notes = new ArrayList<>();
+        String telemetryd = FileChange.textOf(telemetrydFile());
+        if (telemetryd != null) {
+            notes.addAll(TelemetrydText.disabledParts(telemetryd));
+        }
+        if (karName().isEmpty()) {
+            notes.add("There is no pathdelay.kar in deploy/, so the plugin may be missing after a restart.");
+        }
+        return notes;
     }
 
     /** Makes the changes, and returns the copies that it kept of the files as they were. */
@@ -94,7 +126,7 @@ public final class Setup {
     }
 
     /** The name of the plugin's KAR in {@code deploy}, without its ending. */
-    Optional<String> karName() throws IOException {
+    private Optional<String> karName() throws IOException {
         if (!Files.isDirectory(deploy)) {
             return Optional.empty();
         }
@@ -111,14 +143,30 @@ public final class Setup {
             List<String> files = toInstall().stream()
                     .map(change -> change.file().getFileName().toString())
                     .toList();
-            return files.isEmpty()
-                    ? new PartStatus("setup", PartStatus.State.OK, "OpenNMS's files need no change")
-                    : new PartStatus(
-                            "setup",
-                            PartStatus.State.WARNING,
-                            "Still to change: " + String.join(", ", files) + "; run pathdelay:setup");
+            if (!files.isEmpty()) {
+                return warning("Still to change: " + String.join(", ", files) + "; run pathdelay:setup");
+            }
+            String summary = "OpenNMS's files need no change. " + String.join(" ", notes());
+            return new PartStatus("setup", PartStatus.State.OK, summary.strip());
         } catch (IOException | InvalidInputException e) {
-            return new PartStatus("setup", PartStatus.State.WARNING, Text.causeOf(e));
+            return warning(Text.causeOf(e));
+        }
+    }
+
+    static PartStatus warning(String summary) {
+        return new PartStatus("setup", PartStatus.State.WARNING, summary);
+    }
+
+    private boolean sentinelNamesAdapter() throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(etc, SENTINEL_ADAPTERS)) {
+            for (Path file : files) {
+                if (requireNonNullElse(FileChange.textOf(file), "")
+                        .lines()
+                        .anyMatch(line -> line.contains(TelemetrydText.ADAPTER_CLASS) && !line.matches("\\s*[#!].*"))) {
+                    return true;
+                }
+            }
+            return false;
         }
     }
 

@@ -1,14 +1,18 @@
 package io.pathdelay.opennms.setup;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pathdelay.core.InvalidInputException;
-import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.text.Text;
 import io.pathdelay.shell.PathDelayCommand;
 import java.io.IOException;
 import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
 
 /** {@code pathdelay:setup}. */
 @Service
@@ -24,8 +28,8 @@ public final class SetupCommand extends PathDelayCommand {
             with N the number of the IPFIX parser:
                 parsers.N.parameters.includeRawMessage = true
 
-            On each Sentinel that handles the IPFIX queue, install the plugin first. Then, in that queue's
-            etc/org.opennms.features.telemetry.adapters-*.cfg, with N the next free number:
+            On each Sentinel that handles the IPFIX queue, install the plugin and run pathdelay:setup --apply.
+            Then, in that queue's etc/org.opennms.features.telemetry.adapters-*.cfg, with N the next free number:
                 adapters.N.name = Path-Delay
                 adapters.N.class-name = %s
             """.formatted(TelemetrydText.ADAPTER_CLASS);
@@ -35,8 +39,11 @@ public final class SetupCommand extends PathDelayCommand {
             description = "Make the change, keeping a copy of each file; a second time changes nothing")
     private boolean apply;
 
-    @Option(name = "--remove", description = "Undo the change. Do this, and reload telemetryd, before uninstalling")
+    @Option(name = "--remove", description = "Undo the change. Do this before uninstalling")
     private boolean remove;
+
+    @Reference
+    private @Nullable BundleContext bundleContext;
 
     @Override
     protected void run() throws IOException {
@@ -44,38 +51,40 @@ public final class SetupCommand extends PathDelayCommand {
             throw new InvalidInputException("Give --apply or --remove, not both");
         }
         Setup setup = Setup.inKaraf();
+        AdapterBundle adapter = new AdapterBundle(requireNonNull(bundleContext));
         List<FileChange> changes = remove ? setup.toRemove() : setup.toInstall();
         changes.stream().flatMap(change -> change.diff().stream()).forEach(line -> say(line.replace("\t", "    ")));
         if (changes.isEmpty()) {
             say("Nothing to change here.");
         } else if (apply || remove) {
-            if (apply) {
-                checkSafe(setup);
-            }
             say("");
-            setup.apply(changes).forEach(backup -> say("Kept a copy as " + backup));
+            if (apply) {
+                startAdapter(setup, adapter);
+            }
+            setup.apply(remove ? changes : setup.toInstall()).forEach(backup -> say("Kept a copy as " + backup));
             say(setup.isCore() ? "Done. " + RELOAD : "Done.");
         } else {
             say("");
             say("Nothing has been changed. pathdelay:setup --apply makes this change.");
         }
-        if (remove) {
-            say("Take the adapter out of each Sentinel's configuration, too, before you uninstall the plugin there.");
-        } else {
+        if (!remove) {
+            setup.notes().forEach(this::say);
             out().print(ELSEWHERE);
+        } else if (setup.namesAdapter()) {
+            say("The adapter stays, because an org.opennms.features.telemetry.adapters file names it."
+                    + " Take it out there, and run this again.");
+        } else {
+            adapter.uninstall();
+            say("On each Sentinel, take the adapter out of the queue's configuration and run this too.");
         }
     }
 
-    /** With the adapter configured and its factory missing, now or after a restart, telemetryd does not start at all. */
-    private void checkSafe(Setup setup) throws IOException {
-        if (service(Monitor.class).report().parts().stream()
-                .noneMatch(part -> part.name().equals("telemetryd"))) {
-            throw new IOException("Nothing was changed, because the plugin's adapter is not running; see bundle:diag");
-        }
-        if (setup.karName().isEmpty()) {
-            throw new IOException(
-                    "Nothing was changed, because there is no pathdelay.kar in deploy/: after a restart the "
-                            + "plugin might be missing, and telemetryd would not start. Copy the KAR there");
+    /** With the adapter configured and not running, telemetryd does not start at all. */
+    private static void startAdapter(Setup setup, AdapterBundle adapter) throws IOException {
+        setup.apply(setup.adapterToInstall());
+        if (!adapter.awaitRunning()) {
+            throw new IOException("OpenNMS's files were not changed, because the adapter in etc/" + AdapterFiles.FOLDER
+                    + " did not start; see bundle:diag and karaf.log");
         }
     }
 

@@ -2,7 +2,7 @@ package io.pathdelay.opennms.setup;
 
 import io.pathdelay.core.InvalidInputException;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -19,24 +19,19 @@ final class TelemetrydText {
 
     private static final String RAW_KEY = "includeRawMessage";
     private static final String RAW_PARAMETER = "<parameter key=\"" + RAW_KEY + "\" value=\"true\"/>";
-    private static final String ADAPTER =
-            "<adapter name=\"Path-Delay\" class-name=\"" + ADAPTER_CLASS + "\" enabled=\"true\"/>";
+    private static final String ADAPTER_NAME = "Path-Delay";
     private static final String ADDED = " <!-- for Path Delay -->";
     private static final String CHANGED = " <!-- for Path Delay; was false -->";
     private static final Pattern IPFIX_PARSER = Pattern.compile(".*\\.Ipfix(Udp|Tcp)Parser");
-    private static final String INDENT = "    ";
 
     private final String text;
     private final XmlTag root;
-    private final String newline;
-    private final List<Edit> edits = new ArrayList<>();
-
-    private record Edit(int from, int to, String replacement) {}
+    private final XmlEdits edits;
 
     private TelemetrydText(String text) {
         this.text = text;
         this.root = XmlTag.parse(FILE_NAME, text);
-        this.newline = text.contains("\r\n") ? "\r\n" : "\n";
+        this.edits = new XmlEdits(FILE_NAME, text);
     }
 
     static String withPlugin(String text) {
@@ -47,57 +42,130 @@ final class TelemetrydText {
         return new TelemetrydText(text).remove();
     }
 
-    private String add() {
-        Set<String> fed = parsers().map(parser -> parser.attribute("queue")).collect(Collectors.toSet());
-        List<XmlTag> queues = root.children("queue")
-                .filter(queue -> fed.contains(queue.attribute("name"))
-                        || queue.children("adapter")
-                                .anyMatch(adapter ->
-                                        adapter.attribute("class-name").endsWith(".IpfixAdapter")))
+    static boolean namesAdapter(String text) {
+        return text.contains(ADAPTER_CLASS)
+                && XmlTag.parse(FILE_NAME, text)
+                        .children("queue")
+                        .flatMap(TelemetrydText::ourAdapters)
+                        .findAny()
+                        .isPresent();
+    }
+
+    /** What is switched off that delay would pass through. With Minions or Sentinels, that can be as it should. */
+    static List<String> disabledParts(String text) {
+        return new TelemetrydText(text).disabledParts();
+    }
+
+    private List<String> disabledParts() {
+        List<String> notes = new ArrayList<>();
+        List<XmlTag> listeners = root.children("listener")
+                .filter(listener -> ipfixParsers(listener).findAny().isPresent())
                 .toList();
+        if (listeners.stream().noneMatch(TelemetrydText::isEnabled)) {
+            String names = listeners.stream()
+                    .map(listener -> listener.attribute("name"))
+                    .collect(Collectors.joining(", "));
+            notes.add((listeners.isEmpty()
+                            ? "No listener has an IPFIX parser"
+                            : "Every IPFIX listener is disabled (" + names + ")")
+                    + ", so IPFIX can come only from Minions.");
+        }
+        ipfixQueues().stream()
+                .filter(TelemetrydText::isSwitchedOff)
+                .forEach(queue -> notes.add("OpenNMS's own adapter on the queue " + queue.attribute("name")
+                        + " is disabled, so no flow documents are written here. Enable it and run pathdelay:setup again;"
+                        + " or, if Sentinels read this queue, have the Path Delay adapter there and not here."));
+        return notes;
+    }
+
+    private String add() {
+        List<XmlTag> queues = ipfixQueues();
         if (queues.isEmpty()) {
             throw new InvalidInputException(FILE_NAME + " has no queue for IPFIX; set up IPFIX flows in OpenNMS first");
         }
         for (XmlTag parser : parsers().toList()) {
             List<XmlTag> given = rawParameters(parser).toList();
             if (given.isEmpty()) {
-                append(parser, RAW_PARAMETER + ADDED);
+                edits.append(parser, RAW_PARAMETER + ADDED);
             }
             given.stream()
                     .filter(parameter -> !parameter.attribute("value").equalsIgnoreCase("true"))
-                    .forEach(parameter -> edits.add(
-                            new Edit(parameter.start(), parameter.end(), withValue(parameter, "true") + CHANGED)));
+                    .forEach(parameter ->
+                            edits.replace(parameter.start(), parameter.end(), withValue(parameter, "true") + CHANGED));
         }
-        for (XmlTag queue : queues) {
-            List<XmlTag> ours = ourAdapters(queue).toList();
-            if (ours.isEmpty()) {
-                append(queue, ADAPTER);
-            } else if (ours.stream()
-                    .noneMatch(adapter -> adapter.attribute("enabled").matches("true|1"))) {
-                edits.add(new Edit(ours.get(0).start(), ours.get(0).end(), ADAPTER));
-            }
+        Set<String> takenNames = root.children("queue")
+                .flatMap(queue -> queue.children("adapter"))
+                .map(adapter -> adapter.attribute("name"))
+                .collect(Collectors.toCollection(HashSet::new));
+        queues.stream().filter(queue -> !isSwitchedOff(queue)).forEach(queue -> addAdapter(queue, takenNames));
+        return edits.result();
+    }
+
+    private void addAdapter(XmlTag queue, Set<String> takenNames) {
+        List<XmlTag> ours = ourAdapters(queue).toList();
+        if (ours.isEmpty()) {
+            // OpenNMS's schema wants each adapter's name only once in the file.
+            String name = takenNames.add(ADAPTER_NAME) ? ADAPTER_NAME : ADAPTER_NAME + "-" + queue.attribute("name");
+            edits.append(queue, adapterTag(name));
+        } else if (ours.stream().noneMatch(TelemetrydText::isEnabled)) {
+            XmlTag first = ours.get(0);
+            edits.replace(first.start(), first.end(), adapterTag(first.attribute("name")));
         }
-        return edited();
+    }
+
+    private static String adapterTag(String name) {
+        return "<adapter name=\"" + name.replace("\"", "&quot;") + "\" class-name=\"" + ADAPTER_CLASS
+                + "\" enabled=\"true\"/>";
     }
 
     private String remove() {
         root.children("queue")
-                .forEach(queue -> ourAdapters(queue).forEach(adapter -> delete(queue, adapter, adapter.end())));
+                .forEach(queue -> ourAdapters(queue).forEach(adapter -> edits.delete(queue, adapter, adapter.end())));
         parsers()
                 .forEach(parser -> rawParameters(parser).forEach(parameter -> {
                     if (text.startsWith(ADDED, parameter.end())) {
-                        delete(parser, parameter, parameter.end() + ADDED.length());
+                        edits.delete(parser, parameter, parameter.end() + ADDED.length());
                     } else if (text.startsWith(CHANGED, parameter.end())) {
-                        edits.add(new Edit(
-                                parameter.start(), parameter.end() + CHANGED.length(), withValue(parameter, "false")));
+                        edits.replace(
+                                parameter.start(), parameter.end() + CHANGED.length(), withValue(parameter, "false"));
                     }
                 }));
-        return edited();
+        return edits.result();
     }
 
     private Stream<XmlTag> parsers() {
-        return root.children("listener")
-                .flatMap(listener -> listener.children("parser"))
+        return root.children("listener").flatMap(TelemetrydText::ipfixParsers);
+    }
+
+    private List<XmlTag> ipfixQueues() {
+        Set<String> fed = parsers().map(parser -> parser.attribute("queue")).collect(Collectors.toSet());
+        return root.children("queue")
+                .filter(queue -> fed.contains(queue.attribute("name"))
+                        || !stockAdapters(queue).isEmpty())
+                .toList();
+    }
+
+    /**
+     * Telemetryd reads a queue only if one of its adapters is enabled. Ours alone would make it take flows from the
+     * Sentinels that share the queue, and store none of them.
+     */
+    private static boolean isSwitchedOff(XmlTag queue) {
+        List<XmlTag> stock = stockAdapters(queue);
+        return !stock.isEmpty() && stock.stream().noneMatch(TelemetrydText::isEnabled);
+    }
+
+    private static List<XmlTag> stockAdapters(XmlTag queue) {
+        return queue.children("adapter")
+                .filter(adapter -> adapter.attribute("class-name").endsWith(".IpfixAdapter"))
+                .toList();
+    }
+
+    private static boolean isEnabled(XmlTag tag) {
+        return tag.attribute("enabled").matches("true|1");
+    }
+
+    private static Stream<XmlTag> ipfixParsers(XmlTag listener) {
+        return listener.children("parser")
                 .filter(parser ->
                         IPFIX_PARSER.matcher(parser.attribute("class-name")).matches());
     }
@@ -115,50 +183,5 @@ final class TelemetrydText {
     private String withValue(XmlTag parameter, String value) {
         return text.substring(parameter.start(), parameter.end())
                 .replaceFirst("(\\bvalue\\s*=\\s*([\"'])).*?\\2", "$1" + value + "$2");
-    }
-
-    /** Adds a last child, on a line of its own. */
-    private void append(XmlTag parent, String child) {
-        String line = newline + indentOf(parent) + INDENT + child;
-        if (parent.closesItself()) {
-            edits.add(new Edit(parent.end() - "/>".length(), parent.end(), ">" + line + closingLine(parent)));
-        } else {
-            int afterContent = beforeSpace(parent.contentEnd());
-            edits.add(new Edit(afterContent, afterContent, line));
-        }
-    }
-
-    /** Takes out a child and the space before it. A parent that {@link #append} has opened closes itself again. */
-    private void delete(XmlTag parent, XmlTag child, int childEnd) {
-        int from = beforeSpace(child.start());
-        if (from == parent.contentStart()
-                && text.substring(childEnd, parent.end()).equals(closingLine(parent))) {
-            edits.add(new Edit(from - ">".length(), parent.end(), "/>"));
-        } else {
-            edits.add(new Edit(from, childEnd, ""));
-        }
-    }
-
-    private String closingLine(XmlTag tag) {
-        return newline + indentOf(tag) + "</" + tag.name() + ">";
-    }
-
-    private String indentOf(XmlTag tag) {
-        String before = text.substring(text.lastIndexOf('\n', tag.start()) + 1, tag.start());
-        return before.isBlank() ? before : "";
-    }
-
-    private int beforeSpace(int position) {
-        return text.substring(0, position).stripTrailing().length();
-    }
-
-    private String edited() {
-        StringBuilder result = new StringBuilder(text);
-        edits.stream()
-                .sorted(Comparator.comparingInt(Edit::from).reversed())
-                .forEach(edit -> result.replace(edit.from(), edit.to(), edit.replacement()));
-        // A file that telemetryd cannot read would stop all flows.
-        XmlTag.parse(FILE_NAME + " as it would be changed", result.toString());
-        return result.toString();
     }
 }

@@ -8,6 +8,8 @@ import org.opennms.netmgt.telemetry.api.adapter.Adapter;
 import org.opennms.netmgt.telemetry.api.adapter.TelemetryMessageLog;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The adapter that {@code telemetryd-configuration.xml} names.
@@ -17,15 +19,17 @@ import org.osgi.framework.ServiceReference;
  * releases must keep that service: {@code accept(log, messages missed since the last call)}.
  */
 public final class PathDelayAdapter implements Adapter {
-    static final String INTAKE_PROPERTY = "io.pathdelay.intake";
-
+    private static final Logger LOG = LoggerFactory.getLogger(PathDelayAdapter.class);
     private static final String INTAKE_TYPE = "java.util.function.BiConsumer";
-    private static final String INTAKE_FILTER = "(" + INTAKE_PROPERTY + "=1)";
+    private static final String INTAKE_FILTER = "(io.pathdelay.intake=1)";
+    private static final String PLUGIN_IS_AWAY =
+            "Path Delay is not running, so delay is not read; flows are not affected."
+                    + " If this lasts, put pathdelay.kar into deploy/ and run feature:install pathdelay-opennms";
 
     private final BundleContext framework;
     private final AtomicLong missedMessages = new AtomicLong();
 
-    /** Takes the system bundle's context, which outlives the plugin's own. */
+    /** Takes the system bundle's context, which outlives this bundle's own. */
     PathDelayAdapter(BundleContext framework) {
         this.framework = framework;
         // A removed bundle can load no more classes, so the ones that a call needs are loaded now.
@@ -34,6 +38,7 @@ public final class PathDelayAdapter implements Adapter {
                 ServiceReference.class,
                 BundleContext.class,
                 BiConsumer.class,
+                Logger.class,
                 Long.class,
                 Exception.class,
                 LinkageError.class));
@@ -46,7 +51,9 @@ public final class PathDelayAdapter implements Adapter {
             ServiceReference<?>[] found = framework.getAllServiceReferences(INTAKE_TYPE, INTAKE_FILTER);
             Object intake = found == null ? null : framework.getService(found[0]);
             if (intake == null) {
-                missedMessages.addAndGet(log.getMessageList().size());
+                if (missedMessages.getAndAdd(log.getMessageList().size()) == 0) {
+                    LOG.warn(PLUGIN_IS_AWAY);
+                }
             } else {
                 ((BiConsumer<Object, Long>) intake).accept(log, missedMessages.getAndSet(0));
             }

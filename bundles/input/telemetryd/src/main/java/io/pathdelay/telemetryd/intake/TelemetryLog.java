@@ -1,4 +1,4 @@
-package io.pathdelay.telemetryd;
+package io.pathdelay.telemetryd.intake;
 
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.flowmessage.FlowLog;

@@ -1,4 +1,4 @@
-package io.pathdelay.telemetryd;
+package io.pathdelay.telemetryd.intake;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,47 +8,68 @@ import static org.awaitility.Awaitility.await;
 import io.pathdelay.core.internal.MemoryMonitor;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.Dimension;
+import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.model.IpPrefix;
 import io.pathdelay.core.pipeline.DelayInput;
+import io.pathdelay.core.runtime.Followed;
 import io.pathdelay.dictionary.Catalogue;
 import io.pathdelay.dictionary.Definitions;
 import io.pathdelay.dictionary.ProfileChoice;
+import io.pathdelay.testkit.opennms.RawValues;
 import io.pathdelay.testkit.opennms.SimulatedFlow;
+import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.opennms.integration.api.v1.dao.InterfaceToNodeCache;
 import org.opennms.integration.api.v1.flows.Flow;
 import org.opennms.netmgt.telemetry.api.adapter.TelemetryMessageLog;
 import org.opennms.netmgt.telemetry.api.adapter.TelemetryMessageLogEntry;
 
-class IntakeTest {
+class TelemetrydIntakeTest {
     private static final Instant EXPORTED = Instant.parse("2026-04-02T12:00:00Z");
-    private static final Catalogue CATALOGUE =
-            new Catalogue(List.of(Definitions.builtIn()), new ProfileChoice(List.of("rfc9951"), Map.of(), List.of()));
+    private static final Catalogue CATALOGUE = new Catalogue(
+            List.of(Definitions.builtIn()),
+            new ProfileChoice(List.of("rfc9951"), Map.of(), List.of(IpPrefix.parse("192.0.2.1/32"))));
 
     private final MemoryMonitor monitor = new MemoryMonitor();
     private final List<DelayRecord> offered = new CopyOnWriteArrayList<>();
-    private final Intake intake = new Intake(
-            () -> CATALOGUE,
-            new DelayInput() {
-                @Override
-                public void offer(List<DelayRecord> records) {
-                    offered.addAll(records);
-                }
+    private final InterfaceToNodeCache nodeIds =
+            answering(InterfaceToNodeCache.class, Map.of("getFirstNodeId", Optional.of(42)));
+    private final DelayInput input = new DelayInput() {
+        @Override
+        public void offer(List<DelayRecord> records) {
+            offered.addAll(records);
+        }
 
-                @Override
-                public boolean hasRoom() {
-                    return true;
-                }
-            },
-            monitor,
-            Path.of("absent"));
+        @Override
+        public boolean hasRoom() {
+            return true;
+        }
+    };
+
+    @TempDir
+    Path declarations;
+
+    private TelemetrydIntake intake;
+
+    @BeforeEach
+    void start() {
+        intake = new TelemetrydIntake(() -> CATALOGUE, input, monitor, Followed.of(nodeIds), declarations);
+        intake.start();
+    }
 
     @AfterEach
     void stop() {
@@ -85,7 +106,8 @@ class IntakeTest {
 
         await().until(() -> offered.size() == 2);
         assertThat(offered).noneMatch(found -> found.values().has(Dimension.APPLICATION));
-        assertThat(monitor.report().count(Intake.WITHOUT_CONTEXT.name())).isEqualTo(2);
+        assertThat(monitor.report().count(TelemetrydIntake.WITHOUT_CONTEXT.name()))
+                .isEqualTo(2);
     }
 
     @Test
@@ -100,7 +122,38 @@ class IntakeTest {
         intake.close();
 
         assertThat(offered).hasSize(1);
-        assertThat(monitor.report().count(Intake.UNREAD.name())).isEqualTo(6);
+        assertThat(monitor.report().count(TelemetrydIntake.UNREAD.name())).isEqualTo(6);
+    }
+
+    @Test
+    void aRouterBehindARelayGetsItsOwnNodeId() {
+        SimulatedFlow relayed =
+                flow(1).withDelay(36).with(RawValues.address("exporterIPv4Address", IpAddress.parse("198.51.100.9")));
+        adapt(relayed);
+        intake.persist(List.of(enriched(relayed, "https")));
+
+        assertThat(offered)
+                .extracting(
+                        found -> found.values().address(Dimension.NODE).toString(),
+                        found -> found.values().number(Dimension.NODE_ID))
+                .containsExactly(tuple("198.51.100.9", 42L));
+    }
+
+    @Test
+    void aBrokenDeclarationShowsInTheStatusUntilItIsMended() throws IOException {
+        adapt(flow(1));
+        Path file = Files.writeString(declarations.resolve("vendor.xml"), "<ipfix-elements>");
+        await().until(() -> summary().contains("vendor.xml is not well-formed"));
+        Files.writeString(file, "<ipfix-elements/>");
+        await().until(() -> summary().equals("The adapter is receiving"));
+    }
+
+    private String summary() {
+        return monitor.report().parts().stream()
+                .filter(part -> part.name().equals("telemetryd"))
+                .findFirst()
+                .orElseThrow()
+                .summary();
     }
 
     private static SimulatedFlow flow(int sequenceNumber) {
@@ -127,29 +180,29 @@ class IntakeTest {
     }
 
     private static Flow enriched(SimulatedFlow flow, String application) {
-        return answering(
-                Flow.class,
-                Map.of(
-                        "getReceivedAt",
-                        Instant.ofEpochMilli(flow.receivedAtMillis()),
-                        "getFlowSeqNum",
-                        flow.sequenceNumber(),
-                        "getHost",
-                        "192.0.2.1",
-                        "getSrcAddr",
-                        flow.source().toString(),
-                        "getDstAddr",
-                        flow.destination().toString(),
-                        "getSrcPort",
-                        5000,
-                        "getDstPort",
-                        443,
-                        "getProtocol",
-                        6,
-                        "getApplication",
-                        application,
-                        "getExporterNodeInfo",
-                        answering(Flow.NodeInfo.class, Map.of("getNodeId", 7))));
+        Map<String, Object> answers = new HashMap<>(Map.of(
+                "getReceivedAt",
+                Instant.ofEpochMilli(flow.receivedAtMillis()),
+                "getFlowSeqNum",
+                flow.sequenceNumber(),
+                "getHost",
+                "192.0.2.1",
+                "getSrcAddr",
+                flow.source().toString(),
+                "getDstAddr",
+                flow.destination().toString(),
+                "getSrcPort",
+                5000,
+                "getDstPort",
+                443,
+                "getProtocol",
+                6,
+                "getApplication",
+                application,
+                "getExporterNodeInfo",
+                answering(Flow.NodeInfo.class, Map.of("getNodeId", 7))));
+        answers.put("getLocation", "Default");
+        return answering(Flow.class, answers);
     }
 
     private static <T> T answering(Class<T> type, Map<String, Object> answers) {

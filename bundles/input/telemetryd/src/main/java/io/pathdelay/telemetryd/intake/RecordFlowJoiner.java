@@ -1,4 +1,4 @@
-package io.pathdelay.telemetryd;
+package io.pathdelay.telemetryd.intake;
 
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.flowmessage.FlowLogReader;
@@ -8,20 +8,27 @@ import java.util.function.Consumer;
 import org.opennms.integration.api.v1.flows.Flow;
 
 /**
- * Where one telemetryd thread's two calls for a log meet: the adapter's, with the records, and the repository's, with
- * the flows. Either may come first, and the second may never come.
+ * Joins the two calls that one telemetryd thread makes for a log: the adapter's, with the records, and the
+ * repository's, with the flows. Either may come first, and the second may never come.
  */
-final class Meeting {
-    /** Only the meeting's own thread reads with it. */
-    final FlowLogReader reader = new FlowLogReader();
+final class RecordFlowJoiner {
+    /** Only the joiner's own thread reads with it. */
+    final FlowLogReader reader;
 
+    private final FlowContext context;
     private final Consumer<List<DelayRecord>> onward;
     private final Consumer<List<DelayRecord>> onwardWithoutContext;
     private List<DelayRecord> records = List.of();
     private Collection<? extends Flow> flows = List.of();
     private long sinceNanos;
 
-    Meeting(Consumer<List<DelayRecord>> onward, Consumer<List<DelayRecord>> onwardWithoutContext) {
+    RecordFlowJoiner(
+            FlowLogReader reader,
+            FlowContext context,
+            Consumer<List<DelayRecord>> onward,
+            Consumer<List<DelayRecord>> onwardWithoutContext) {
+        this.reader = reader;
+        this.context = context;
         this.onward = onward;
         this.onwardWithoutContext = onwardWithoutContext;
     }
@@ -31,11 +38,11 @@ final class Meeting {
         release();
         records = arrived;
         sinceNanos = System.nanoTime();
-        meet(waiting);
+        tryJoin(waiting);
     }
 
     synchronized void flowsCame(Collection<? extends Flow> arrived) {
-        if (!meet(arrived)) {
+        if (!tryJoin(arrived)) {
             release();
             flows = arrived;
             sinceNanos = System.nanoTime();
@@ -48,9 +55,8 @@ final class Meeting {
         }
     }
 
-    private boolean meet(Collection<? extends Flow> candidates) {
-        List<DelayRecord> joined =
-                records.isEmpty() || candidates.isEmpty() ? null : FlowContext.join(records, candidates);
+    private boolean tryJoin(Collection<? extends Flow> candidates) {
+        List<DelayRecord> joined = records.isEmpty() || candidates.isEmpty() ? null : context.join(records, candidates);
         if (joined != null) {
             records = List.of();
             onward.accept(joined);

@@ -1,10 +1,11 @@
-package io.pathdelay.telemetryd;
+package io.pathdelay.telemetryd.intake;
 
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.DimensionValues;
 import io.pathdelay.core.model.FlowDocumentKey;
 import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.runtime.Followed;
 import io.pathdelay.flowmessage.AddressText;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.opennms.integration.api.v1.dao.InterfaceToNodeCache;
 import org.opennms.integration.api.v1.flows.Flow;
 
 /** Adds what OpenNMS's pipeline found out about a flow, its application and its exporter's node, to the delay record. */
@@ -55,10 +57,15 @@ final class FlowContext {
         }
     }
 
-    private FlowContext() {}
+    private final Followed<InterfaceToNodeCache> nodeIds;
+
+    FlowContext(Followed<InterfaceToNodeCache> nodeIds) {
+        this.nodeIds = nodeIds;
+    }
 
     /** Null if none of the flows is one of the records': then they are of another log. */
-    static @Nullable List<DelayRecord> join(List<DelayRecord> records, Collection<? extends Flow> flows) {
+    @Nullable
+    List<DelayRecord> join(List<DelayRecord> records, Collection<? extends Flow> flows) {
         Map<Key, Flow> byKey = new HashMap<>(2 * flows.size());
         flows.forEach(flow -> byKey.put(Key.of(flow), flow));
         List<DelayRecord> joined = new ArrayList<>(records.size());
@@ -71,12 +78,26 @@ final class FlowContext {
         return matched ? joined : null;
     }
 
-    private static DelayRecord withContext(DelayRecord record, Flow flow) {
+    private DelayRecord withContext(DelayRecord record, Flow flow) {
         DimensionValues.Builder values = record.values().toBuilder().set(Dimension.APPLICATION, flow.getApplication());
-        Flow.NodeInfo node = flow.getExporterNodeInfo();
-        if (node != null && node.getNodeId() > 0) {
-            values.number(Dimension.NODE_ID, node.getNodeId());
+        int nodeId = nodeIdOf(record, flow);
+        if (nodeId > 0) {
+            values.number(Dimension.NODE_ID, nodeId);
         }
         return record.withValues(values.build());
+    }
+
+    /** 0 if OpenNMS does not know the node. */
+    private int nodeIdOf(DelayRecord record, Flow flow) {
+        IpAddress node = record.values().address(Dimension.NODE);
+        if (node == null || node.equals(record.context().exporter())) {
+            Flow.NodeInfo sender = flow.getExporterNodeInfo();
+            return sender == null ? 0 : sender.getNodeId();
+        }
+        // The flow's exporter is a relay. This cache is in memory, and the pipeline itself asks it for every flow.
+        InterfaceToNodeCache cache = nodeIds.get();
+        return cache == null
+                ? 0
+                : cache.getFirstNodeId(flow.getLocation(), node.toInetAddress()).orElse(0);
     }
 }

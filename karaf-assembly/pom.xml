@@ -56,6 +56,9 @@
                   <includes>
                     <include>io.pathdelay.*.cfg</include>
                   </includes>
+                  <excludes>
+                    <exclude>io.pathdelay.opennms.cfg</exclude>
+                  </excludes>
                 </resource>
                 <resource>
                   <directory>../features/src/main/etc</directory>
@@ -83,7 +86,6 @@
             <feature>jaas</feature>
             <feature>kar</feature>
             <feature>log</feature>
-            <feature>management</feature>
             <feature>package</feature>
             <feature>service</feature>
             <feature>shell</feature>
@@ -92,6 +94,8 @@
             <feature>pathdelay-standalone</feature>
           </bootFeatures>
           <installedFeatures>
+            <!-- JMX does not run unless an admin installs it: in this Karaf, it lets a viewer load code. -->
+            <feature>management</feature>
             <feature>pathdelay-elasticsearch</feature>
             <feature>pathdelay-kafka</feature>
           </installedFeatures>

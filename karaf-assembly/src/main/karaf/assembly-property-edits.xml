@@ -7,6 +7,13 @@
       <key>sshHost</key>
       <value>127.0.0.1</value>
     </edit>
+    <!-- SFTP and SCP ignore roles, and would open all files to any login. -->
+    <edit>
+      <file>org.apache.karaf.shell.cfg</file>
+      <operation>put</operation>
+      <key>sftpEnabled</key>
+      <value>false</value>
+    </edit>
     <edit>
       <file>custom.properties</file>
       <operation>put</operation>

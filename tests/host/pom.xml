@@ -40,14 +40,5 @@
       <version>${karaf.oldest.version}</version>
       <scope>provided</scope>
     </dependency>
-    <!-- Exported to the tests that run in the container. -->
-    <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-    </dependency>
   </dependencies>
 </project>

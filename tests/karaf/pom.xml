@@ -12,11 +12,6 @@
   <artifactId>pathdelay-itests</artifactId>
   <name>Path Delay :: Integration tests</name>
 
-  <properties>
-    <!-- The last that runs on the OSGi 7 of Karaf 4.3. -->
-    <pax.exam.version>4.13.5</pax.exam.version>
-  </properties>
-
   <dependencies>
     <!-- Before the host, which has a copy of its classes. -->
     <dependency>
@@ -30,45 +25,9 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>io.pathdelay</groupId>
-      <artifactId>pathdelay-telemetryd-stubs</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.opennms.integration.api</groupId>
-      <artifactId>api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>osgi.core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ops4j.pax.exam</groupId>
-      <artifactId>pax-exam-container-karaf</artifactId>
-      <version>${pax.exam.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.ops4j.pax.exam</groupId>
-      <artifactId>pax-exam-junit4</artifactId>
-      <version>${pax.exam.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.junit.vintage</groupId>
-      <artifactId>junit-vintage-engine</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>junit</groupId>
-      <artifactId>junit</artifactId>
-      <version>4.13.2</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>javax.inject</groupId>
-      <artifactId>javax.inject</artifactId>
-      <version>1</version>
+      <groupId>org.apache.sshd</groupId>
+      <artifactId>sshd-sftp</artifactId>
+      <version>2.17.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -130,8 +89,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Pax Exam reads standard input, so Maven must talk to the tests by another way. -->
-          <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
           <systemPropertyVariables>
             <project.version>${project.version}</project.version>
             <maven.repository>${settings.localRepository}</maven.repository>

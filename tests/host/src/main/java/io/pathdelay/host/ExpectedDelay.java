@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out a flow message's delay with protobuf-java alone, to hold the plugin's against. */
 final class ExpectedDelay {
-    static final String NONE = "no delay";
+    private static final String NONE = OpenNms.Document.NO_DELAY;
 
     private static final List<List<String>> FAMILIES = List.of(
             List.of("531", "532", "533"), List.of("2011:523", "2011:525", "2011:527"), List.of("601", "602", "603"));

@@ -2,8 +2,10 @@ package io.pathdelay.host;
 
 import java.lang.reflect.Proxy;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Implements OpenNMS's wide interfaces from a few answers; every other getter gives null. */
+/** Implements OpenNMS's wide interfaces from a few answers, each a value or a function of the first argument. */
 final class Fakes {
     private Fakes() {}
 
@@ -12,7 +14,14 @@ final class Fakes {
                 type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> switch (method.getName()) {
                     case "hashCode" -> System.identityHashCode(proxy);
                     case "toString" -> type.getSimpleName();
-                    default -> answers.get(method.getName());
+                    default -> answer(answers.get(method.getName()), arguments);
                 }));
+    }
+
+    @SuppressWarnings("unchecked")
+    private static @Nullable Object answer(@Nullable Object answer, Object[] arguments) {
+        return answer instanceof Function<?, ?> function
+                ? ((Function<Object, ?>) function).apply(arguments[0])
+                : answer;
     }
 }

@@ -14,15 +14,15 @@ import org.apache.karaf.shell.api.console.SessionFactory;
 import org.osgi.framework.BundleContext;
 
 /** Karaf's shell, as an administrator has it. */
-public final class Shell {
+final class Shell {
     private final BundleContext context;
 
-    public Shell(BundleContext context) {
+    Shell(BundleContext context) {
         this.context = context;
     }
 
     /** Returns what the command printed, and throws if it fails. */
-    public String run(String line) {
+    String run(String line) {
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         PrintStream out = new PrintStream(printed, true, StandardCharsets.UTF_8);
         Subject admin = new Subject();

@@ -1,178 +1,172 @@
 package io.pathdelay.host;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.pathdelay.testkit.elasticsearch.ElasticsearchServer;
 import io.pathdelay.testkit.elasticsearch.FlowWriter;
-import io.pathdelay.testkit.opennms.MessageLog;
-import io.pathdelay.testkit.opennms.SimulatedFlow;
 import java.io.IOException;
-import java.net.URI;
-import java.nio.file.Files;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Instant;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.opennms.integration.api.v1.dao.NodeDao;
-import org.opennms.integration.api.v1.events.EventForwarder;
-import org.opennms.integration.api.v1.flows.FlowException;
 import org.opennms.integration.api.v1.health.HealthCheck;
-import org.opennms.integration.api.v1.model.InMemoryEvent;
-import org.opennms.integration.api.v1.model.Node;
-import org.opennms.integration.api.v1.model.SnmpInterface;
+import org.opennms.integration.api.v1.health.Response;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
 
-/** OpenNMS as the plugin meets it: telemetryd, the flow writer, the node inventory, events and the health check. */
-public final class StandIn {
-    public static final String APPLICATION = "https";
-    public static final String NODE_LABEL = "edge-router";
-    public static final String INTERFACE_NAME = "et-0/0/2";
-    public static final String LIVE_EXPORTER = "192.0.2.200";
-    static final int NODE_ID = 7;
+/** OpenNMS as the plugin meets it. */
+final class StandIn implements OpenNms {
+    /** OpenNMS waits five minutes at boot, and one at a reload. */
+    private static final Duration BOOT_PATIENCE = Duration.ofSeconds(60);
 
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Duration RELOAD_PATIENCE = Duration.ofSeconds(20);
 
     private final BundleContext context;
-    private final FlowWriter writer;
+    private final Shell shell;
+    private final ApiLayer api;
+    private final AdapterRegistry registry;
     private final Telemetryd telemetryd;
-    private final ScheduledExecutorService traffic = Executors.newSingleThreadScheduledExecutor();
-    private final AtomicInteger liveFlows = new AtomicInteger();
-    private final List<String> events = new CopyOnWriteArrayList<>();
-    private final List<String> faults = new CopyOnWriteArrayList<>();
+    private final Traffic traffic;
+    private final ClassLoaders classLoaders = new ClassLoaders();
+    private volatile boolean booted;
 
-    /** {@code template} is OpenNMS's own index template; without that file, one like it is used. */
-    public StandIn(BundleContext context, URI elasticsearch, String indexPrefix, Path template) throws IOException {
+    StandIn(BundleContext context, FlowWriter writer) {
         this.context = context;
-        ElasticsearchServer server = ElasticsearchServer.at(elasticsearch);
-        writer = Files.exists(template)
-                ? new FlowWriter(server, indexPrefix, template)
-                : new FlowWriter(server, indexPrefix);
-        telemetryd = new Telemetryd(context, writer);
-        SnmpInterface port = Fakes.answering(SnmpInterface.class, Map.of("getIfIndex", 2, "getIfName", INTERFACE_NAME));
-        Node node = Fakes.answering(Node.class, Map.of("getLabel", NODE_LABEL, "getSnmpInterfaces", List.of(port)));
-        context.registerService(
-                NodeDao.class,
-                Fakes.answering(NodeDao.class, Map.of("getNodeById", node, "getDefaultLocationName", "Default")),
-                null);
-        context.registerService(
-                EventForwarder.class,
-                new EventForwarder() {
-                    @Override
-                    public void sendAsync(InMemoryEvent event) {
-                        events.add(event.getUei());
-                    }
-
-                    @Override
-                    public void sendSync(InMemoryEvent event) {
-                        faults.add("An event was sent synchronously");
-                    }
-                },
-                null);
+        shell = new Shell(context);
+        api = new ApiLayer(context);
+        registry = new AdapterRegistry(context);
+        telemetryd = new Telemetryd(context, registry);
+        traffic = new Traffic(telemetryd, writer);
+        api.actAsSentinel(false);
     }
 
-    public static JsonNode json(String text) throws IOException {
-        return JSON.readTree(text);
+    /** When a daemon fails to start, all of OpenNMS exits. */
+    @SuppressWarnings("SystemOut")
+    void boot(int udpPort) {
+        try {
+            telemetryd.reload(BOOT_PATIENCE);
+            traffic.start(udpPort);
+            booted = true;
+        } catch (IOException | RuntimeException e) {
+            System.err.println("Telemetryd did not start, so OpenNMS exits: " + e);
+            Runtime.getRuntime().halt(1);
+        }
     }
 
-    public void reloadTelemetryd() throws IOException, ReflectiveOperationException {
-        telemetryd.reload(Files.readString(Path.of(System.getProperty("karaf.etc"), "telemetryd-configuration.xml")));
+    @Override
+    public String shell(String line) {
+        return shell.run(line);
     }
 
-    /** Five simulated flows with delay a second, until {@link #stopTraffic}. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The task notes its own faults.
-    public void startTraffic() {
-        traffic.scheduleWithFixedDelay(this::sendLiveFlow, 0, 200, TimeUnit.MILLISECONDS);
+    @Override
+    public boolean hasBooted() {
+        return booted;
     }
 
-    /** Returns how many live flows there were. */
-    public int stopTraffic() throws InterruptedException {
-        traffic.shutdown();
-        traffic.awaitTermination(1, TimeUnit.MINUTES);
-        return liveFlows();
+    @Override
+    public void reloadTelemetryd() {
+        telemetryd.reload(RELOAD_PATIENCE);
     }
 
-    public int liveFlows() {
-        return liveFlows.get();
+    @Override
+    public List<String> adapterClasses() {
+        return registry.classNames();
     }
 
-    /** The UEIs of the events that plugins have sent. */
-    public List<String> events() {
-        return List.copyOf(events);
+    @Override
+    public int lastLiveFlow() {
+        return traffic.lastLiveFlow();
     }
 
-    /** What was thrown into telemetryd's thread. */
+    @Override
+    public int lastLiveFlowWithDelay() {
+        return traffic.lastLiveFlowWithDelay();
+    }
+
+    @Override
     public List<String> faults() {
-        return List.copyOf(faults);
+        return traffic.faults();
     }
 
-    /** The sequence numbers of the live flows' documents: all of them, or those with delay. */
-    public List<Integer> liveDocuments(boolean withDelayOnly) {
-        return writer.documents().stream()
-                .filter(document -> document.path("host").asText().equals(LIVE_EXPORTER)
-                        && (!withDelayOnly || document.has("path_delay")))
-                .map(document -> document.path("netflow.flow_seq_num").asInt())
-                .toList();
-    }
-
-    /** Runs logs through telemetryd and stores their documents. Returns each document with the delay that it should get. */
-    public List<String> replay(Path logs, Path documentLines) throws IOException, FlowException {
-        List<JsonNode> documents = new ArrayList<>();
-        for (String line : Files.readAllLines(documentLines)) {
-            documents.add(json(line));
+    @Override
+    public List<Document> replay(String logsFile, String documentsFile) {
+        try {
+            return traffic.replay(Path.of(logsFile), Path.of(documentsFile));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        List<String> expected = new ArrayList<>();
-        for (MessageLog log : MessageLog.readAll(logs)) {
-            List<JsonNode> own = documents.isEmpty()
-                    ? List.of()
-                    : documents.subList(
-                            expected.size(), expected.size() + log.entries().size());
-            telemetryd.handle(log, own);
-            for (int i = 0; i < own.size(); i++) {
-                expected.add(
-                        own.get(i) + " " + ExpectedDelay.of(log.entries().get(i).message()));
-            }
-        }
-        telemetryd.store(documents);
-        return expected;
     }
 
-    /** The documents that are not the live flows', in the form that {@link #replay} returns. */
-    public List<String> replayedDocuments() {
-        List<String> found = new ArrayList<>();
-        for (ObjectNode document : writer.documents()) {
-            String delay = ExpectedDelay.found(document.remove("path_delay"));
-            if (!document.path("host").asText().equals(LIVE_EXPORTER)) {
-                found.add(document + " " + delay);
-            }
-        }
-        return found;
+    @Override
+    public List<Document> receivedByUdp() {
+        return traffic.receivedByUdp();
     }
 
-    /** The status of each health check that a plugin has published. */
-    public List<String> health() throws Exception {
+    @Override
+    public List<Document> documents() {
+        return traffic.documents();
+    }
+
+    @Override
+    public List<String> events() {
+        return api.events();
+    }
+
+    @Override
+    public List<String> graphSamples() {
+        return api.graphs.samples();
+    }
+
+    @Override
+    public List<String> health() {
         List<String> states = new ArrayList<>();
         for (HealthCheck check : Services.all(context, HealthCheck.class, null)) {
-            states.add(check.getDescription() + ": " + check.perform(() -> 1000).getStatus());
+            try {
+                Response response = check.perform(() -> 1000);
+                states.add(check.getDescription() + ": " + response.getStatus() + ": " + response.getMessage());
+            } catch (Exception e) {
+                states.add(check.getDescription() + ": " + e);
+            }
         }
         return states;
     }
 
-    private void sendLiveFlow() {
+    @Override
+    public int countServices(String filter) {
         try {
-            SimulatedFlow flow = SimulatedFlow.of(LIVE_EXPORTER, Instant.now(), liveFlows.incrementAndGet(), 5000)
-                    .withDelay(250);
-            List<JsonNode> documents = List.of(json(flow.document()));
-            telemetryd.handle(SimulatedFlow.log(List.of(flow)), documents);
-            telemetryd.store(documents);
-        } catch (IOException | FlowException | RuntimeException | LinkageError e) {
-            faults.add(e.toString());
+            ServiceReference<?>[] found = context.getAllServiceReferences(null, filter);
+            return found == null ? 0 : found.length;
+        } catch (InvalidSyntaxException e) {
+            throw new IllegalArgumentException(e);
         }
+    }
+
+    @Override
+    public void actAsSentinel(boolean sentinel) {
+        api.actAsSentinel(sentinel);
+    }
+
+    @Override
+    public void setCredentials(String alias, String user, String password) {
+        api.setCredentials(alias, user, password);
+    }
+
+    @Override
+    public void breakDatabase(boolean broken) {
+        api.database.setBroken(broken);
+    }
+
+    @Override
+    public List<String> threadNames() {
+        return Thread.getAllStackTraces().keySet().stream().map(Thread::getName).toList();
+    }
+
+    @Override
+    public int watchClassLoaders() {
+        return classLoaders.watch(context);
+    }
+
+    @Override
+    public List<String> heldClassLoaders() {
+        return classLoaders.held();
     }
 }

@@ -1,25 +1,26 @@
 package io.pathdelay.host;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.pathdelay.testkit.elasticsearch.FlowWriter;
+import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.testkit.opennms.MessageLog;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.opennms.integration.api.v1.flows.Flow;
 import org.opennms.integration.api.v1.flows.FlowException;
 import org.opennms.integration.api.v1.flows.FlowRepository;
 import org.opennms.netmgt.telemetry.api.adapter.Adapter;
-import org.opennms.netmgt.telemetry.api.adapter.AdapterFactory;
 import org.opennms.netmgt.telemetry.api.adapter.TelemetryMessageLog;
 import org.opennms.netmgt.telemetry.api.adapter.TelemetryMessageLogEntry;
-import org.opennms.netmgt.telemetry.config.api.AdapterDefinition;
-import org.opennms.netmgt.telemetry.config.api.TelemetryBeanDefinition;
 import org.osgi.framework.BundleContext;
 
 /** Makes adapters as telemetryd does, and runs a log through them and through the stock pipeline, on one thread. */
@@ -27,27 +28,39 @@ final class Telemetryd {
     private static final Pattern ADAPTER = Pattern.compile("<adapter [^>]*class-name=\"(?!org\\.opennms)([^\"]+)\"");
 
     private final BundleContext context;
-    private final FlowWriter writer;
+    private final AdapterRegistry registry;
     private final List<Adapter> adapters = new ArrayList<>();
+    private boolean running;
     private boolean stockFirst;
 
-    Telemetryd(BundleContext context, FlowWriter writer) {
+    Telemetryd(BundleContext context, AdapterRegistry registry) {
         this.context = context;
-        this.writer = writer;
+        this.registry = registry;
     }
 
-    /** Drops the adapters, and makes those that the configuration names. */
-    synchronized void reload(String configuration) throws ReflectiveOperationException {
+    /** Drops the adapters, and makes those that the configuration names. If one is missing, it stays stopped. */
+    synchronized void reload(Duration patience) {
+        running = false;
         adapters.forEach(Adapter::destroy);
         adapters.clear();
         // The order of adapters may change at any reload.
         stockFirst = !stockFirst;
-        for (Matcher named = ADAPTER.matcher(configuration); named.find(); ) {
-            adapters.add(create(named.group(1)));
+        try {
+            String configuration =
+                    Files.readString(Path.of(System.getProperty("karaf.etc"), "telemetryd-configuration.xml"));
+            ADAPTER.matcher(configuration)
+                    .results()
+                    .forEach(named -> adapters.add(registry.create(named.group(1), patience)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
+        running = true;
     }
 
-    synchronized void handle(MessageLog log, List<JsonNode> documents) throws FlowException {
+    synchronized void handle(MessageLog log, List<JsonNode> documents) {
+        if (!running) {
+            throw new IllegalStateException("Telemetryd is stopped");
+        }
         if (stockFirst) {
             runPipeline(log, documents);
         }
@@ -76,37 +89,16 @@ final class Telemetryd {
         }
     }
 
-    void store(List<JsonNode> documents) {
-        writer.index(documents.stream().map(JsonNode::toString).toList());
-    }
-
-    /** Calls the erased methods, by their exact descriptors on the factory's own class. */
-    private Adapter create(String className) throws ReflectiveOperationException {
-        for (AdapterFactory factory : Services.all(context, AdapterFactory.class, "(registration.export=true)")) {
-            Class<?> beanClass =
-                    (Class<?>) factory.getClass().getMethod("getBeanClass").invoke(factory);
-            if (className.equals(beanClass.getCanonicalName())) {
-                Map<String, String> parameters = new HashMap<>(Map.of("mistyped", "value"));
-                AdapterDefinition definition =
-                        Fakes.answering(AdapterDefinition.class, Map.of("getParameterMap", parameters));
-                Object adapter = factory.getClass()
-                        .getMethod("createBean", TelemetryBeanDefinition.class)
-                        .invoke(factory, definition);
-                if (!parameters.isEmpty()) {
-                    throw new NoSuchMethodException("No setter for " + parameters);
-                }
-                return (Adapter) adapter;
-            }
-        }
-        throw new IllegalStateException("Telemetryd does not start: no factory for " + className);
-    }
-
-    private void runPipeline(MessageLog log, List<JsonNode> documents) throws FlowException {
+    private void runPipeline(MessageLog log, List<JsonNode> documents) {
         List<Flow> flows = IntStream.range(0, documents.size())
                 .mapToObj(i -> flowOf(documents.get(i), log.entries().get(i).timestamp()))
                 .toList();
         for (FlowRepository repository : Services.all(context, FlowRepository.class, "(flows.repository.id=*)")) {
-            repository.persist(flows);
+            try {
+                repository.persist(flows);
+            } catch (FlowException e) {
+                throw new IllegalStateException(e);
+            }
         }
     }
 
@@ -123,9 +115,12 @@ final class Telemetryd {
                 "getDstAddr",
                 document.path("netflow.dst_addr").asText(),
                 "getApplication",
-                StandIn.APPLICATION,
-                "getExporterNodeInfo",
-                Fakes.answering(Flow.NodeInfo.class, Map.of("getNodeId", StandIn.NODE_ID))));
+                OpenNms.APPLICATION,
+                "getLocation",
+                document.path("location").asText()));
+        Database.nodeIdOf(IpAddress.parse(document.path("host").asText()).toInetAddress())
+                .ifPresent(id -> answers.put(
+                        "getExporterNodeInfo", Fakes.answering(Flow.NodeInfo.class, Map.of("getNodeId", id))));
         Map.of("getSrcPort", "netflow.src_port", "getDstPort", "netflow.dst_port", "getProtocol", "netflow.protocol")
                 .forEach((getter, field) -> answers.put(
                         getter, document.has(field) ? document.path(field).asInt() : null));

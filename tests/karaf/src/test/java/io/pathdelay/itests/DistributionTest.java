@@ -36,10 +36,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The unpacked distribution, outside the checkout, with a small heap and no Maven repository. */
+@Tag("slow")
 class DistributionTest {
     @TempDir
     static Path folder;
@@ -179,6 +182,13 @@ class DistributionTest {
             assertThat(storedPackets()).isEqualTo(11);
             assertThat(Files.readString(app.home().resolve("data/log/karaf.log")))
                     .doesNotContain("records are lost");
+        }
+    }
+
+    @Nested
+    class AsViewer extends ViewerAccess {
+        AsViewer() {
+            super(app);
         }
     }
 

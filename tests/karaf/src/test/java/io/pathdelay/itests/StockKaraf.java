@@ -1,159 +1,133 @@
 package io.pathdelay.itests;
 
-import static org.ops4j.pax.exam.CoreOptions.bundle;
-import static org.ops4j.pax.exam.CoreOptions.systemProperty;
-import static org.ops4j.pax.exam.CoreOptions.systemTimeout;
-import static org.ops4j.pax.exam.CoreOptions.vmOption;
-import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.configureConsole;
-import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.editConfigurationFilePut;
-import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.karafDistributionConfiguration;
-import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.keepRuntimeFolder;
-import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.logLevel;
+import static org.awaitility.Awaitility.await;
 
+import io.pathdelay.host.OpenNms;
+import io.pathdelay.host.RemoteControl;
 import io.pathdelay.testkit.Ports;
 import io.pathdelay.testkit.TestData;
 import io.pathdelay.testkit.elasticsearch.ElasticsearchServer;
-import io.pathdelay.testkit.opennms.MessageLog;
-import io.pathdelay.testkit.opennms.SimulatedFlow;
+import io.pathdelay.testkit.karaf.KarafProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.ops4j.pax.exam.Option;
-import org.ops4j.pax.exam.karaf.options.LogLevelOption;
 
-/** Sets up a stock Karaf with the stand-in for OpenNMS. This runs outside the container. */
-final class StockKaraf {
-    private static final String OPENNMS_FLOWS = "etc/org.opennms.features.flows.persistence.elastic.cfg";
+/** A stock Karaf, offline, with the stand-in for OpenNMS in it. Its folder stays under {@code target}, for the log. */
+final class StockKaraf implements AutoCloseable {
+    static final String TELEMETRYD = """
+            <telemetryd-config>
+              <listener name="UDP" enabled="true"><parser name="IPFIX" class-name="org.opennms.IpfixUdpParser" queue="IPFIX"/></listener>
+              <queue name="IPFIX">
+                <adapter name="IPFIX" class-name="org.opennms.IpfixAdapter" enabled="true"/>
+              </queue>
+            </telemetryd-config>
+            """;
 
-    private static final Map<String, Option[]> PREPARED = new HashMap<>();
+    private static final String FLOWS = "org.opennms.features.flows.persistence.elastic.cfg";
+    private static final String FEATURES = "org.apache.karaf.features.cfg";
 
-    private StockKaraf() {}
+    /** Soft references would keep a class loader for a while without being a leak. */
+    private static final String JAVA_OPTIONS =
+            "-Xmx512m -XX:SoftRefLRUPolicyMSPerMB=0 -XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+    private final KarafProcess karaf;
+    private final int controlPort = Ports.free();
+    private final int ipfixPort = Ports.free();
+    private final OpenNms openNms = RemoteControl.connect(controlPort);
 
     /** {@code apiVersion} is what the Integration API's packages are exported as; only 1.6.1 can be had to run. */
-    static Option[] options(String karafVersion, String apiVersion) throws IOException {
-        // JUnit asks several times while it looks for tests.
-        if (!PREPARED.containsKey(karafVersion)) {
-            PREPARED.put(karafVersion, prepare(karafVersion, apiVersion));
-        }
-        return PREPARED.get(karafVersion);
-    }
-
-    private static Option[] prepare(String karafVersion, String apiVersion) throws IOException {
+    StockKaraf(String karafVersion, String apiVersion) throws IOException {
         Path stock = TestData.project("tests/karaf/target/stock");
-        Path work = Files.createTempDirectory(stock.getParent(), "karaf-" + karafVersion + "-");
-        String version = System.getProperty("project.version");
-        Path kar = TestData.project("features/target/pathdelay-" + version + ".kar");
+        karaf = new KarafProcess(
+                stock.resolve("karaf-" + karafVersion + ".tar.gz"),
+                Files.createTempDirectory(stock.getParent(), "karaf-" + karafVersion + "-"));
+        karaf.configure(
+                FEATURES,
+                "featuresBoot",
+                "framework,aries-blueprint,bundle,config,deployer,eventadmin,feature,jaas,kar,log,shell,wrap");
+        karaf.configure(FEATURES, "autoRefresh", false);
+        karaf.configure("org.ops4j.pax.url.mvn.cfg", "org.ops4j.pax.url.mvn.repositories", "");
+        installStandIn(stock, apiVersion);
+
         String elasticsearch = ElasticsearchServer.shared().url().toString();
         String prefix = ElasticsearchServer.newPrefix();
-        writeOwnInputs(work);
-
-        List<Option> options = new ArrayList<>(List.of(
-                karafDistributionConfiguration(
-                                stock.resolve("karaf-" + karafVersion + ".tar.gz")
-                                        .toUri()
-                                        .toString(),
-                                "Apache Karaf",
-                                karafVersion)
-                        .unpackDirectory(work.toFile())
-                        .useDeployFolder(false),
-                keepRuntimeFolder(),
-                logLevel(LogLevelOption.LogLevel.WARN),
-                configureConsole().ignoreLocalConsole().ignoreRemoteShell(),
-                systemTimeout(Duration.ofMinutes(3).toMillis()),
-                editConfigurationFilePut(
-                        "etc/org.ops4j.pax.url.mvn.cfg",
-                        "org.ops4j.pax.url.mvn.localRepository",
-                        System.getProperty("maven.repository")),
-                editConfigurationFilePut(
-                        "etc/org.apache.karaf.management.cfg", "rmiRegistryPort", Integer.toString(Ports.free())),
-                editConfigurationFilePut(
-                        "etc/org.apache.karaf.management.cfg", "rmiServerPort", Integer.toString(Ports.free())),
-                editConfigurationFilePut("etc/org.apache.karaf.features.cfg", "autoRefresh", "false"),
-                editConfigurationFilePut(OPENNMS_FLOWS, "elasticUrl", elasticsearch),
-                editConfigurationFilePut(OPENNMS_FLOWS, "indexPrefix", prefix)));
-        Stream.of(
-                        Archives.withVersion(
-                                stock.resolve("integration-api.jar"), "1.6.1", apiVersion, work.resolve("api.jar")),
-                        stock.resolve("jaxrs-api.jar"),
-                        TestData.project("bundles/support/telemetryd-stubs/target/pathdelay-telemetryd-stubs-" + version
-                                + ".jar"),
-                        TestData.project("tests/host/target/pathdelay-host-" + version + ".jar"))
-                .forEach(jar -> options.add(bundle(jar.toUri().toString())));
-        Map.of(
-                        "elasticsearch",
-                        elasticsearch,
-                        "prefix",
-                        prefix,
-                        "inputs",
-                        work,
-                        "kar",
-                        kar,
-                        "port",
-                        Ports.free(),
-                        "nextKar",
-                        Archives.withVersion(kar, version, version + ".1", work.resolve("next.kar")),
-                        "shared",
-                        System.getProperty("shared.folder"),
-                        "project",
-                        TestData.project(""))
-                .forEach((name, value) ->
-                        options.add(systemProperty("test." + name).value(value.toString())));
-        // As bin/karaf starts it, which Pax Exam does not use.
-        Stream.of(
-                        "--add-reads=java.xml=java.logging",
-                        "--add-exports=java.base/org.apache.karaf.specs.locator=java.xml,ALL-UNNAMED",
-                        "--patch-module=java.base=lib/endorsed/org.apache.karaf.specs.locator-" + karafVersion + ".jar",
-                        "--patch-module=java.xml=lib/endorsed/org.apache.karaf.specs.java.xml-" + karafVersion + ".jar")
-                .forEach(word -> options.add(vmOption(word)));
-        Stream.of("file", "ftp", "http", "https", "jar")
-                .forEach(protocol -> options.add(
-                        vmOption("--add-exports=java.base/sun.net.www.protocol." + protocol + "=ALL-UNNAMED")));
-        Stream.of(
-                        "java.base/java.net",
-                        "java.base/java.lang",
-                        "java.base/java.util",
-                        "java.base/java.security",
-                        "java.naming/javax.naming.spi",
-                        "java.rmi/sun.rmi.registry",
-                        "java.rmi/sun.rmi.transport.tcp")
-                .forEach(opened -> options.add(vmOption("--add-opens=" + opened + "=ALL-UNNAMED")));
-        // Soft references would keep a class loader for a while without being a leak.
-        Stream.of(
-                        "-XX:SoftRefLRUPolicyMSPerMB=0",
-                        "-XX:TieredStopAtLevel=1",
-                        "-Xmx512m",
-                        "-classpath",
-                        "lib/jdk9plus/*:lib/boot/*")
-                .forEach(word -> options.add(vmOption(word)));
-        return options.toArray(Option[]::new);
+        karaf.configure(FLOWS, "elasticUrl", elasticsearch);
+        karaf.configure(FLOWS, "indexPrefix", prefix);
+        Files.writeString(file("etc/telemetryd-configuration.xml"), TELEMETRYD);
+        Map<String, Object> standIn = Map.of(
+                "elasticsearch", elasticsearch,
+                "prefix", prefix,
+                "template", Path.of(System.getProperty("shared.folder"), "opennms-output/netflow-template.json"),
+                "control.port", controlPort,
+                "ipfix.port", ipfixPort);
+        for (Map.Entry<String, Object> property : standIn.entrySet()) {
+            karaf.configure("system.properties", "standin." + property.getKey(), property.getValue());
+        }
     }
 
-    /** Simulated flows: four twins of which three have delay, IPv6, a delay of zero, and none at all. */
-    private static void writeOwnInputs(Path folder) throws IOException {
-        Instant time = Instant.parse("2026-05-01T10:00:00Z");
-        SimulatedFlow twin = SimulatedFlow.of("192.0.2.1", time, 1, 5000);
-        List<List<SimulatedFlow>> logs = List.of(
-                List.of(twin.withDelay(100), twin, twin.withDelay(200)),
-                List.of(
-                        twin.withDelay(300),
-                        SimulatedFlow.of("192.0.2.1", time, 2, 5001).withDelay(0)),
-                List.of(
-                        SimulatedFlow.of("2001:db8::7", time, 1, 5000)
-                                .between("2001:db8:a::1", "2001:db8:b::1")
-                                .withDelay(4321),
-                        SimulatedFlow.of("2001:db8::7", time, 1, 5002)));
-        MessageLog.writeAll(
-                folder.resolve("own.logs"),
-                logs.stream().map(SimulatedFlow::log).toList());
-        Files.write(
-                folder.resolve("own.docs.jsonl"),
-                logs.stream().flatMap(List::stream).map(SimulatedFlow::document).toList());
+    OpenNms openNms() {
+        return openNms;
+    }
+
+    /** Where the stand-in listens for IPFIX. */
+    int ipfixPort() {
+        return ipfixPort;
+    }
+
+    Path file(String path) {
+        return karaf.home().resolve(path);
+    }
+
+    void boot() throws IOException {
+        karaf.launch(JAVA_OPTIONS);
+        await("OpenNMS in " + karaf.home())
+                .atMost(Duration.ofMinutes(3))
+                .pollInterval(Duration.ofMillis(500))
+                .failFast("it has exited; see console.log", () -> !karaf.isAlive())
+                .ignoreException(IllegalStateException.class)
+                .until(() -> openNms.hasBooted()
+                        && openNms.shell("kar:list; feature:list").contains("aries-blueprint"));
+    }
+
+    /** As when a container is made anew: only {@code etc} is kept. */
+    void recreate() throws IOException {
+        karaf.stop();
+        for (String folder : List.of("deploy", "data")) {
+            try (Stream<Path> files = Files.walk(file(folder))) {
+                for (Path each : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(each);
+                }
+            }
+            Files.createDirectory(file(folder));
+        }
+        boot();
+    }
+
+    @Override
+    public void close() {
+        karaf.close();
+    }
+
+    private void installStandIn(Path stock, String apiVersion) throws IOException {
+        String version = System.getProperty("project.version");
+        Path folder = Files.createDirectory(file("opennms"));
+        Archives.withVersion(stock.resolve("integration-api.jar"), "1.6.1", apiVersion, folder.resolve("api.jar"));
+        for (Path jar : List.of(
+                stock.resolve("jaxrs-api.jar"),
+                TestData.project(
+                        "bundles/support/telemetryd-stubs/target/pathdelay-telemetryd-stubs-" + version + ".jar"),
+                TestData.project("tests/host/target/pathdelay-host-" + version + ".jar"))) {
+            Files.copy(jar, folder.resolve(jar.getFileName()));
+        }
+        Files.writeString(file("etc/org.apache.felix.fileinstall-opennms.cfg"), """
+                felix.fileinstall.dir = ${karaf.base}/opennms
+                felix.fileinstall.active.level = 80
+                felix.fileinstall.poll = 500
+                """);
     }
 }

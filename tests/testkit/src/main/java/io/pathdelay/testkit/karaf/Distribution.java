@@ -1,12 +1,9 @@
 package io.pathdelay.testkit.karaf;
 
-import static java.util.Objects.requireNonNull;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.pathdelay.core.text.PropertiesText;
-import io.pathdelay.core.text.TextFiles;
 import io.pathdelay.testkit.Ports;
 import io.pathdelay.testkit.TestData;
 import java.io.IOException;
@@ -23,10 +20,6 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A fresh copy of the distribution on free loopback ports, with no Maven repository to fall back on. */
 public final class Distribution implements AutoCloseable {
@@ -36,38 +29,36 @@ public final class Distribution implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
-    private final Path home;
+    private final KarafProcess karaf;
     private final int httpPort = Ports.free();
     private final int ipfixPort = Ports.free();
+    private final int sshPort = Ports.free();
     private final String password = UUID.randomUUID().toString();
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private final Thread reaper = new Thread(this::kill);
     private String javaOptions = "";
-    private volatile @Nullable Process process;
 
     /** Unpacks into a folder, which is made if need be. */
     public Distribution(Path home) throws IOException {
-        this.home = Files.createDirectories(home);
-        run(List.of("tar", "xzf", archive().toString(), "--strip-components=1"));
+        karaf = new KarafProcess(archive(), home);
         configure("users.properties", ADMIN, password + ",admin,manager,viewer,ssh");
         configure("users.properties", VIEWER, password + ",viewer,ssh");
         configure("org.ops4j.pax.web.cfg", "org.osgi.service.http.port", httpPort);
-        configure("org.apache.karaf.shell.cfg", "sshPort", Ports.free());
-        configure("org.apache.karaf.management.cfg", "rmiRegistryPort", Ports.free());
-        configure("org.apache.karaf.management.cfg", "rmiServerPort", Ports.free());
-        configure("org.ops4j.pax.url.mvn.cfg", "org.ops4j.pax.url.mvn.localRepository", home.resolve("no-repository"));
+        configure("org.apache.karaf.shell.cfg", "sshPort", sshPort);
         configure("io.pathdelay.collector.cfg", "udp.port", ipfixPort);
         configure("io.pathdelay.collector.cfg", "tcp.port", ipfixPort);
-        Runtime.getRuntime().addShutdownHook(reaper);
     }
 
     public Path home() {
-        return home;
+        return karaf.home();
     }
 
     public int ipfixPort() {
         return ipfixPort;
+    }
+
+    public int sshPort() {
+        return sshPort;
     }
 
     /** Of both {@link #ADMIN} and {@link #VIEWER}. */
@@ -80,14 +71,12 @@ public final class Distribution implements AutoCloseable {
     }
 
     public long pid() {
-        return requireNonNull(process).pid();
+        return karaf.pid();
     }
 
     /** Sets a key in a file in {@code etc}. */
     public Distribution configure(String fileName, String key, Object value) throws IOException {
-        Path file = home.resolve("etc").resolve(fileName);
-        String text = Files.exists(file) ? TextFiles.read(file) : "";
-        TextFiles.write(file, new PropertiesText(fileName, text).with(key, value.toString()));
+        karaf.configure(fileName, key, value);
         return this;
     }
 
@@ -118,22 +107,16 @@ public final class Distribution implements AutoCloseable {
 
     /** Starts it and returns at once; see {@link #awaitReady}. */
     public Distribution launch() throws IOException {
-        ProcessBuilder builder = command(List.of("bin/karaf", "server"))
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(
-                        home.resolve("console.log").toFile()));
-        builder.environment().put("EXTRA_JAVA_OPTS", javaOptions);
-        // The script then becomes the JVM, so that a signal reaches it.
-        builder.environment().put("KARAF_EXEC", "exec");
-        process = builder.start();
+        karaf.launch(javaOptions);
         return this;
     }
 
     /** Waits until the store answers and the listeners are open. */
     public Distribution awaitReady() {
-        await("the distribution in " + home)
+        await("the distribution in " + home())
                 .atMost(PATIENCE)
                 .pollInterval(Duration.ofMillis(300))
-                .failFast("it has exited", () -> !requireNonNull(process).isAlive())
+                .failFast("it has exited", () -> !karaf.isAlive())
                 .ignoreExceptions()
                 .until(() -> get("delay").has("rows")
                         && get("status").path("parts").findValuesAsText("name").contains("collector"));
@@ -180,8 +163,9 @@ public final class Distribution implements AutoCloseable {
 
     /** Runs a command over SSH, and returns what it printed, errors included. */
     public String shell(String user, String line) throws IOException {
-        Process client = command(List.of("bin/client", "-h", "127.0.0.1", "-r", "20", "-u", user, "-p", password, "-b"))
-                .redirectInput(Files.writeString(home.resolve("command.txt"), line + "\n")
+        Process client = karaf.command(
+                        List.of("bin/client", "-h", "127.0.0.1", "-r", "20", "-u", user, "-p", password, "-b"))
+                .redirectInput(Files.writeString(home().resolve("command.txt"), line + "\n")
                         .toFile())
                 .start();
         return new String(client.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -189,45 +173,17 @@ public final class Distribution implements AutoCloseable {
 
     /** As {@code kill -9} does. */
     public void kill() {
-        end(ProcessHandle::destroyForcibly);
+        karaf.kill();
     }
 
     /** In an orderly way, as {@code kill} does. */
     public void stop() {
-        end(ProcessHandle::destroy);
+        karaf.stop();
     }
 
     @Override
     public void close() {
-        kill();
-        Runtime.getRuntime().removeShutdownHook(reaper);
-    }
-
-    private void end(Consumer<ProcessHandle> signal) {
-        Process running = process;
-        if (running != null) {
-            List<ProcessHandle> all = Stream.concat(running.descendants(), Stream.of(running.toHandle()))
-                    .toList();
-            all.forEach(signal);
-            running.onExit().orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
-        }
-    }
-
-    private ProcessBuilder command(List<String> words) {
-        ProcessBuilder builder = new ProcessBuilder(words)
-                .directory(home.toFile())
-                .redirectErrorStream(true)
-                .redirectInput(Path.of("/dev/null").toFile());
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        return builder;
-    }
-
-    private void run(List<String> words) throws IOException {
-        Process running = command(words).start();
-        String output = new String(running.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        if (running.onExit().join().exitValue() != 0) {
-            throw new IOException(words + " failed: " + output);
-        }
+        karaf.close();
     }
 
     private static JsonNode json(HttpResponse<String> reply) throws IOException {

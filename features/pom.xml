@@ -246,6 +246,11 @@
                   <type>cfg</type>
                   <classifier>opennms</classifier>
                 </artifact>
+                <artifact>
+                  <file>../etc/pathdelay-links.csv</file>
+                  <type>csv</type>
+                  <classifier>links</classifier>
+                </artifact>
               </artifacts>
             </configuration>
           </execution>

@@ -51,6 +51,7 @@
   <feature name="pathdelay-analysis" version="${project.version}" description="Paths, links, changes and alarms">
     <feature version="${project.version}">pathdelay-core</feature>
     <configfile finalname="${karaf.etc}/io.pathdelay.analysis.cfg" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/cfg/analysis</configfile>
+    <configfile finalname="${karaf.etc}/pathdelay-links.csv" override="false">mvn:io.pathdelay/pathdelay-features/${project.version}/csv/links</configfile>
     <bundle>mvn:io.pathdelay/pathdelay-analysis/${project.version}</bundle>
   </feature>
 

@@ -14,7 +14,7 @@ import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.runtime.LocalServices;
 import io.pathdelay.core.runtime.Services;
 import io.pathdelay.core.store.DelayStore;
-import io.pathdelay.dictionary.internal.LiveDictionary;
+import io.pathdelay.dictionary.internal.DictionaryComponent;
 import io.pathdelay.ipfix.IpfixDecoder;
 import io.pathdelay.ipfix.Limits;
 import io.pathdelay.ipfix.Sender;
@@ -41,7 +41,7 @@ final class Product implements Simulation.Collector, AutoCloseable {
     private final Services services = new LocalServices();
     private final List<DelayRecord> decoded = new ArrayList<>();
     private final Core core;
-    private final LiveDictionary dictionary;
+    private final DictionaryComponent dictionary;
     private final IpfixDecoder decoder;
     private final AnalysisComponent analysis;
     private volatile Instant now = Scenario.time(0);
@@ -51,7 +51,7 @@ final class Product implements Simulation.Collector, AutoCloseable {
         // This only stops the thread that would check by the real clock.
         Files.writeString(folder.resolve("io.pathdelay.analysis.cfg"), "alarms.enabled = false");
         core = new Core(folder);
-        dictionary = new LiveDictionary(core.configuration(), core.monitor());
+        dictionary = new DictionaryComponent(services, core.configuration(), core.monitor());
         dictionary.start();
         decoder = new IpfixDecoder(dictionary, Limits.forThisHeap(), decoded::add);
         Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
@@ -116,7 +116,7 @@ final class Product implements Simulation.Collector, AutoCloseable {
     public void close() {
         analysis.close();
         decoder.close();
-        dictionary.stop();
+        dictionary.close();
         core.close();
     }
 }

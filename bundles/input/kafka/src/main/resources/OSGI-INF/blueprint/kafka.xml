@@ -6,14 +6,17 @@
   <reference id="input" interface="io.pathdelay.core.pipeline.AcknowledgedInput" timeout="1000"/>
   <reference id="dictionary" interface="io.pathdelay.dictionary.Dictionary" timeout="1000"/>
 
-  <reference-list id="sharedStores" interface="io.pathdelay.core.store.DelayStore" filter="(pathdelay.shared=true)"
-                  availability="optional"/>
+  <!-- Followed by a property of the service, which only Blueprint can filter on. -->
+  <bean id="store" class="io.pathdelay.kafka.SharedStores"/>
+  <reference-list interface="io.pathdelay.core.store.DelayStore" filter="(pathdelay.shared=true)" availability="optional">
+    <reference-listener ref="store" bind-method="bind" unbind-method="unbind"/>
+  </reference-list>
 
-  <bean class="io.pathdelay.kafka.KafkaComponent" factory-method="inKaraf" init-method="start" destroy-method="close">
+  <bean class="io.pathdelay.kafka.KafkaComponent" init-method="start" destroy-method="close">
     <argument ref="configuration"/>
     <argument ref="monitor"/>
     <argument ref="input"/>
     <argument ref="dictionary"/>
-    <argument ref="sharedStores"/>
+    <argument ref="store"/>
   </bean>
 </blueprint>

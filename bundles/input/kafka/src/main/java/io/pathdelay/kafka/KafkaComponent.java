@@ -46,7 +46,7 @@ public final class KafkaComponent extends Component implements Configurable {
 
     private record Applied(Settings settings, Subscription subscription) {}
 
-    KafkaComponent(
+    public KafkaComponent(
             Configuration configuration,
             Monitor monitor,
             AcknowledgedInput input,
@@ -58,16 +58,6 @@ public final class KafkaComponent extends Component implements Configurable {
         this.hasSharedStore = hasSharedStore;
         etc = configuration.folder();
         decoder = new Decoder(dictionary, monitor, etc.resolve("ipfix.d"));
-    }
-
-    /** Takes a live list of the stores that recognise a record which is delivered again */
-    public static KafkaComponent inKaraf(
-            Configuration configuration,
-            Monitor monitor,
-            AcknowledgedInput input,
-            Dictionary dictionary,
-            List<?> sharedStores) {
-        return new KafkaComponent(configuration, monitor, input, dictionary, () -> !sharedStores.isEmpty());
     }
 
     @Override

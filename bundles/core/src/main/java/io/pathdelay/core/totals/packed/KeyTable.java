@@ -3,11 +3,13 @@ package io.pathdelay.core.totals.packed;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The minutes of each key of one node, hour and level, within that level's bound. */
 final class KeyTable {
@@ -26,6 +28,12 @@ final class KeyTable {
     /** Once keys have been folded, a record brings a new one only with more packets than the lightest that was kept. */
     private double admission = -1;
 
+    /**
+     * Once keys have been folded, a bit for the hash of each that is kept. Most records then have another key, and these
+     * few kilobytes say so without the cache misses of the map.
+     */
+    private @Nullable BitSet keptHashes;
+
     private int points;
 
     KeyTable(TotalsBlock.Header header) {
@@ -38,10 +46,10 @@ final class KeyTable {
     }
 
     void addRecord(Key key, Key interfaces, Point record) {
-        Points series = kept.get(key);
+        Points series = keptHashes == null || keptHashes.get(bitOf(key)) ? kept.get(key) : null;
         if (series == null) {
             foldIfOver((long) SLACK_FOR_RECORDS * maxKeys);
-            series = record.packets > admission ? seriesOf(kept, key) : seriesOf(folded, interfaces);
+            series = record.packets > admission ? keep(key) : seriesOf(folded, interfaces);
         }
         add(series, record);
     }
@@ -53,9 +61,7 @@ final class KeyTable {
             Points series = kept.get(key);
             if (series == null) {
                 foldIfOver((long) SLACK_FOR_BLOCKS * maxKeys);
-                series = KeyCodec.decode(key, null).folded()
-                        ? seriesOf(folded, KeyCodec.interfacesOf(key))
-                        : seriesOf(kept, key);
+                series = KeyCodec.decode(key, null).folded() ? seriesOf(folded, KeyCodec.interfacesOf(key)) : keep(key);
             }
             ByteReader minutes = keys.section();
             while (minutes.hasMore()) {
@@ -97,6 +103,21 @@ final class KeyTable {
                 add(rest, series.get(i, point));
             }
         }
+        keptHashes = new BitSet();
+        for (Key key : kept.keySet()) {
+            keptHashes.set(bitOf(key));
+        }
+    }
+
+    private Points keep(Key key) {
+        if (keptHashes != null) {
+            keptHashes.set(bitOf(key));
+        }
+        return seriesOf(kept, key);
+    }
+
+    private static int bitOf(Key key) {
+        return key.hashCode() >>> Short.SIZE;
     }
 
     private static Points seriesOf(Map<Key, Points> table, Key key) {

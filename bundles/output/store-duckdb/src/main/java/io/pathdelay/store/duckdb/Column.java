@@ -1,6 +1,8 @@
 package io.pathdelay.store.duckdb;
 
 import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.model.Dimension;
+import io.pathdelay.core.model.DimensionValues;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -20,8 +22,28 @@ sealed interface Column {
 
     void fill(DuckDBWritableVector vector, DelayRecord[] records);
 
-    /** A BIGINT, or a UINTEGER for a dimension. */
-    record LongColumn(
+    /** A number that every record has. */
+    record LongColumn(String name, ToLongFunction<DelayRecord> value) implements Column {
+        @Override
+        public DuckDBColumnType type() {
+            return DuckDBColumnType.BIGINT;
+        }
+
+        @Override
+        public Predicate<Batch> needed() {
+            return batch -> true;
+        }
+
+        @Override
+        public void fill(DuckDBWritableVector vector, DelayRecord[] records) {
+            for (int row = 0; row < records.length; row++) {
+                vector.setLong(row, value.applyAsLong(records[row]));
+            }
+        }
+    }
+
+    /** A BIGINT or UINTEGER that is null where {@code has} fails. */
+    record OptionalColumn(
             String name,
             DuckDBColumnType type,
             Predicate<Batch> needed,
@@ -37,6 +59,34 @@ sealed interface Column {
                     vector.setUint32(row, value.applyAsLong(records[row]));
                 } else {
                     vector.setLong(row, value.applyAsLong(records[row]));
+                }
+            }
+        }
+    }
+
+    /** A dimension's number, or the low half of its address. Half of all columns are these, so they call no lambdas. */
+    record DimensionColumn(String name, Dimension dimension) implements Column {
+        @Override
+        public DuckDBColumnType type() {
+            return dimension.kind() == Dimension.Kind.NUMBER ? DuckDBColumnType.UINTEGER : DuckDBColumnType.BIGINT;
+        }
+
+        @Override
+        public Predicate<Batch> needed() {
+            return batch -> batch.has(dimension);
+        }
+
+        @Override
+        public void fill(DuckDBWritableVector vector, DelayRecord[] records) {
+            boolean isNumber = dimension.kind() == Dimension.Kind.NUMBER;
+            for (int row = 0; row < records.length; row++) {
+                DimensionValues values = records[row].values();
+                if (!values.has(dimension)) {
+                    vector.setNull(row);
+                } else if (isNumber) {
+                    vector.setUint32(row, values.number(dimension));
+                } else {
+                    vector.setLong(row, Columns.flip(values.addressLow(dimension)));
                 }
             }
         }

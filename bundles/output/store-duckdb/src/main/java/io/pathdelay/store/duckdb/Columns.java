@@ -176,11 +176,11 @@ final class Columns {
         return Stream.of(
                 always("time_ms", DelayRecord::timeMillis),
                 always("start_ms", DelayRecord::startMillis),
-                new Column.LongColumn(
+                new Column.OptionalColumn(
                         "endless", UINTEGER, Batch::isUnusual, r -> r.endMillis() == DelayRecord.NO_TIME, r -> 1),
                 always("packets", r -> r.delay().packets()),
                 always("sum_low", r -> r.delay().sumLow()),
-                new Column.LongColumn(
+                new Column.OptionalColumn(
                         "sum_high", BIGINT, Batch::isUnusual, r -> sumHigh(r.delay()) != 0, r -> sumHigh(r.delay())),
                 where(
                         "min_ns",
@@ -193,7 +193,7 @@ final class Columns {
                 new Column.TextColumn(
                         "basis", Batch::hasOtherBasis, r -> r.delay().basis().name()),
                 new Column.TextColumn("suspicion", Batch::isUnusual, Columns::suspicion),
-                new Column.LongColumn(
+                new Column.OptionalColumn(
                         "exporter_high",
                         BIGINT,
                         Batch::hasIpv6Exporter,
@@ -216,25 +216,17 @@ final class Columns {
 
     static Stream<Column> of(Dimension d) {
         Predicate<Batch> needed = batch -> batch.has(d);
-        Predicate<DelayRecord> has = r -> r.values().has(d);
         return switch (d.kind()) {
             case ADDRESS ->
                 Stream.of(
-                        new Column.LongColumn(
+                        new Column.OptionalColumn(
                                 high(d),
                                 BIGINT,
                                 batch -> batch.hasHighBits(d),
                                 r -> r.values().addressHigh(d) != 0,
                                 r -> flip(r.values().addressHigh(d))),
-                        new Column.LongColumn(
-                                name(d),
-                                BIGINT,
-                                needed,
-                                has,
-                                r -> flip(r.values().addressLow(d))));
-            case NUMBER ->
-                Stream.of(new Column.LongColumn(
-                        name(d), UINTEGER, needed, has, r -> r.values().number(d)));
+                        new Column.DimensionColumn(name(d), d));
+            case NUMBER -> Stream.of(new Column.DimensionColumn(name(d), d));
             case TEXT ->
                 Stream.of(new Column.TextColumn(name(d), needed, r -> r.values().text(d)));
             case TEXT_SET ->
@@ -244,11 +236,11 @@ final class Columns {
     }
 
     private static Column always(String name, ToLongFunction<DelayRecord> value) {
-        return where(name, r -> true, value);
+        return new Column.LongColumn(name, value);
     }
 
     private static Column where(String name, Predicate<DelayRecord> has, ToLongFunction<DelayRecord> value) {
-        return new Column.LongColumn(name, BIGINT, batch -> true, has, value);
+        return new Column.OptionalColumn(name, BIGINT, batch -> true, has, value);
     }
 
     private static IpAddress exporter(DelayRecord record) {

@@ -35,6 +35,9 @@ final class Database {
      */
     private static final int ROW_GROUP_SIZE = 32_768;
 
+    /** Each column of each row group clears a block, and leaves part of one unused. DuckDB's own are four times this. */
+    private static final int BLOCK_BYTES = 65_536;
+
     record Options(Path folder, long memoryBytes) {}
 
     interface Work<T> {
@@ -188,11 +191,15 @@ final class Database {
             // DriverManager does not see drivers in other bundles.
             DuckDBConnection opened = (DuckDBConnection) new DuckDBDriver().connect("jdbc:duckdb:", properties(wanted));
             root = opened;
-            // The size of row groups can be chosen only for a database that is attached.
+            // These sizes can be chosen only for a database that is attached, and that of blocks only for a new one.
+            String sizes =
+                    "ROW_GROUP_SIZE " + ROW_GROUP_SIZE + (Files.exists(file) ? "" : ", BLOCK_SIZE " + BLOCK_BYTES);
             Sql.execute(
                     opened,
-                    "ATTACH " + Sql.literal(file.toString()) + " AS store (ROW_GROUP_SIZE " + ROW_GROUP_SIZE
+                    "ATTACH " + Sql.literal(file.toString()) + " AS store (" + sizes
                             + ", STORAGE_VERSION 'v1.5.0'); USE store");
+            // Trying these on every column takes time, and they hardly ever win.
+            Sql.execute(opened, "SET disabled_compression_methods = 'zstd,alprd,roaring,fsst'");
             Schema.prepare(opened);
             batches.register(opened);
             Sql.execute(opened, "SET enable_external_access = false");
@@ -213,8 +220,6 @@ final class Database {
         properties.setProperty("threads", "1");
         // Each checkpoint compresses the last row group anew, so they should be few.
         properties.setProperty("checkpoint_threshold", Math.min(options.memoryBytes() / 8, 256 << 20) + "B");
-        // Trying these on every column takes a third of a write's time, and they hardly ever win.
-        properties.setProperty("disabled_compression_methods", "rle,zstd,alprd,roaring,fsst");
         properties.setProperty("temp_directory", options.folder().resolve("tmp").toString());
         properties.setProperty("max_temp_directory_size", "4GiB");
         properties.setProperty("autoinstall_known_extensions", "false");

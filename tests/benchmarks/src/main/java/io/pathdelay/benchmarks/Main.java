@@ -1,5 +1,6 @@
 package io.pathdelay.benchmarks;
 
+import io.pathdelay.benchmarks.micro.Metering;
 import io.pathdelay.benchmarks.micro.Micro;
 import io.pathdelay.benchmarks.query.Day;
 import io.pathdelay.benchmarks.query.Hour;
@@ -29,6 +30,7 @@ public final class Main {
         Map<String, Comparison> all = new LinkedHashMap<>();
         all.put("decode", Micro::decoding);
         all.put("adapter", Micro::adapter);
+        all.put("ioam", Metering::compare);
         all.put("udp", Udp::compare);
         all.put("top", TopTen::compare);
         all.put("hour", run -> Hour.measure(run, Standalone.Store.DUCKDB));

@@ -9,7 +9,6 @@ import io.pathdelay.collector.listen.ListenerContext;
 import io.pathdelay.collector.listen.Listeners;
 import io.pathdelay.collector.listen.TlsFiles;
 import io.pathdelay.collector.listen.TrustedExporters;
-import io.pathdelay.core.Binding;
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.config.Configurable;
 import io.pathdelay.core.config.Configuration;
@@ -91,12 +90,7 @@ public final class CollectorComponent extends Component implements Configurable 
         Limits limits = Limits.forThisHeap();
         Followed<PacketMeter> meter = services.follow(PacketMeter.class);
         trust = new TrustedExporters(monitor.totals());
-        Binding<DelayStore> store = new Binding<>();
-        own(services.watch(DelayStore.class, found -> {
-            store.bind(found);
-            return () -> store.unbind(found);
-        }));
-        importer = new CaptureImporter(store, dictionary, monitor, limits);
+        importer = new CaptureImporter(services.follow(DelayStore.class), dictionary, monitor, limits, meter);
         shared = new ListenerContext(dictionary, input, meter, monitor, trust, limits, names);
         templateFile = dataFolder.resolve("pathdelay/templates.state");
     }

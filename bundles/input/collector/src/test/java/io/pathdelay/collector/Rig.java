@@ -13,8 +13,7 @@ import io.pathdelay.core.pipeline.DelaySinks;
 import io.pathdelay.core.runtime.LocalServices;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.status.StatusReport;
-import io.pathdelay.core.store.DelayStore;
-import io.pathdelay.dictionary.internal.LiveDictionary;
+import io.pathdelay.dictionary.internal.DictionaryComponent;
 import io.pathdelay.testkit.Ports;
 import io.pathdelay.testkit.store.MemoryStore;
 import io.pathdelay.testkit.wire.Wire;
@@ -40,7 +39,7 @@ final class Rig implements AutoCloseable {
     CollectorComponent collector;
 
     private final Path folder;
-    private final LiveDictionary dictionary;
+    private final DictionaryComponent dictionary;
     private Registration storing = Registration.NONE;
 
     Rig(Path folder) throws IOException {
@@ -48,9 +47,8 @@ final class Rig implements AutoCloseable {
         Files.writeString(
                 folder.resolve("io.pathdelay.collector.cfg"), "udp.port = " + port + "\ntcp.port = " + port + "\n");
         core = new Core(folder);
-        dictionary = new LiveDictionary(core.configuration(), core.monitor());
+        dictionary = new DictionaryComponent(services, core.configuration(), core.monitor());
         dictionary.start();
-        services.publish(DelayStore.class, store);
         resumeStore();
         startCollector();
     }
@@ -125,7 +123,7 @@ final class Rig implements AutoCloseable {
     @Override
     public void close() {
         collector.close();
-        dictionary.stop();
+        dictionary.close();
         core.close();
         assertThat(count("delayRecords"))
                 .as("received")

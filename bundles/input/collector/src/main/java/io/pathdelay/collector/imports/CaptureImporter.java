@@ -1,6 +1,5 @@
 package io.pathdelay.collector.imports;
 
-import io.pathdelay.core.Binding;
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.imports.ImportRequest;
 import io.pathdelay.core.imports.ImportResult;
@@ -47,10 +46,6 @@ public final class CaptureImporter implements Importer {
 
     private interface Job {
         ImportResult run(FileImport fileImport) throws IOException, InterruptedException;
-    }
-
-    public CaptureImporter(Binding<DelayStore> store, Dictionary dictionary, Monitor monitor, Limits limits) {
-        this(() -> Stream.ofNullable(store.get()).toList(), dictionary, monitor, limits, Followed.none());
     }
 
     public CaptureImporter(

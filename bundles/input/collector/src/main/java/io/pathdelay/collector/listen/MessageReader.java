@@ -5,6 +5,8 @@ import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.names.NodeInterface;
+import io.pathdelay.core.packets.PacketMeter;
+import io.pathdelay.core.packets.PacketSample;
 import io.pathdelay.core.status.ClockNote;
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Tally;
@@ -84,6 +86,14 @@ final class MessageReader implements DecoderOutput {
     @Override
     public void record(DelayRecord record) {
         batch.add(record);
+    }
+
+    @Override
+    public void sample(PacketSample sample, Tally exporterTally) {
+        PacketMeter meter = shared.meter().get();
+        if (meter != null) {
+            meter.sample(sample, exporterTally);
+        }
     }
 
     @Override

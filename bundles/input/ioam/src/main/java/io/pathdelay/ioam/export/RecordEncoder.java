@@ -42,7 +42,6 @@ final class RecordEncoder {
             address(Dimension.DESTINATION, false, 28), // destinationIPv6Address
             nextHop(true, 15), // ipNextHopIPv4Address
             nextHop(false, 62), // ipNextHopIPv6Address
-            number(Dimension.PROTOCOL, 4, 1), // protocolIdentifier
             number(Dimension.SOURCE_PORT, 7, 2), // sourceTransportPort
             number(Dimension.DESTINATION_PORT, 11, 2), // destinationTransportPort
             number(Dimension.INGRESS_INTERFACE, 10, 4), // ingressInterface
@@ -53,6 +52,7 @@ final class RecordEncoder {
 
     private static final List<ExportField<MeteredRecord>> ALWAYS = List.of(
             ExportField.number(60, 1, r -> addressOf(r, Dimension.SOURCE).isIpv4() ? 4 : 6), // ipVersion
+            ExportField.number(4, 1, r -> numberOf(r, Dimension.PROTOCOL)), // protocolIdentifier
             ExportField.number(5, 1, r -> numberOf(r, Dimension.DSCP) << ECN_BITS), // ipClassOfService
             ExportField.number(192, 1, r -> numberOf(r, Dimension.TTL)), // ipTTL
             ExportField.number(61, 1, r -> INGRESS), // flowDirection: a node stamps a packet on receipt

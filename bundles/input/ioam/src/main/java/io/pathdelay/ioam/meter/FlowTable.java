@@ -12,7 +12,7 @@ import java.util.function.Predicate;
  * nothing, because later packets start another record and records merge exactly.
  */
 final class FlowTable {
-    private final Map<FlowKey, FlowTotals> flows = new LinkedHashMap<>();
+    private final Map<MeterKey, FlowTotals> flows = new LinkedHashMap<>();
     private final int capacity;
     private final RecordFactory factory;
     private final Consumer<MeteredRecord> output;
@@ -23,7 +23,7 @@ final class FlowTable {
         this.output = output;
     }
 
-    void add(FlowKey key, ExportContext context, long[] delayNanos, int octets) {
+    void add(MeterKey key, ExportContext context, long[] delayNanos, int octets) {
         FlowTotals totals = flows.get(key);
         if (totals == null) {
             if (flows.size() >= capacity) {
@@ -39,11 +39,11 @@ final class FlowTable {
     }
 
     /** Makes records of at most {@code limit} flows. Returns whether it stopped at the limit. */
-    boolean closeIf(Predicate<FlowKey> isOver, int limit) {
+    boolean closeIf(Predicate<MeterKey> isOver, int limit) {
         int closed = 0;
-        Iterator<Map.Entry<FlowKey, FlowTotals>> open = flows.entrySet().iterator();
+        Iterator<Map.Entry<MeterKey, FlowTotals>> open = flows.entrySet().iterator();
         while (closed < limit && open.hasNext()) {
-            Map.Entry<FlowKey, FlowTotals> flow = open.next();
+            Map.Entry<MeterKey, FlowTotals> flow = open.next();
             if (isOver.test(flow.getKey())) {
                 open.remove();
                 factory.records(flow.getKey(), flow.getValue(), output);
@@ -57,7 +57,7 @@ final class FlowTable {
         return flows.size();
     }
 
-    private void close(FlowKey key) {
+    private void close(MeterKey key) {
         FlowTotals totals = flows.remove(key);
         if (totals != null) {
             factory.records(key, totals, output);

@@ -4,7 +4,7 @@ import io.pathdelay.core.model.Delay;
 import io.pathdelay.core.model.ExportContext;
 import java.util.Arrays;
 
-/** The packets of one {@link FlowKey}, and their delay from the first hop to each hop. */
+/** The packets of one {@link MeterKey}, and their delay from the first hop to each hop. */
 final class FlowTotals {
     /** From here on, an unsigned32 of microseconds stands for a negative delay. */
     static final long NEGATIVE_FROM_NANOS = (1L << 31) * 1000;

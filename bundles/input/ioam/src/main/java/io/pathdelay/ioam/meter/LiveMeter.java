@@ -6,7 +6,7 @@ import io.pathdelay.core.status.CountingTally;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.core.status.Tally;
 import io.pathdelay.core.text.Durations;
-import io.pathdelay.ioam.trace.Outcome;
+import io.pathdelay.ioam.trace.PacketOutcome;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ public final class LiveMeter {
     private final Consumer<List<MeteredRecord>> output;
     private final LongSupplier clock;
     private final CountingTally counts = new CountingTally();
-    private final Map<FlowKey.Sampler, Progress> samplers = new HashMap<>();
+    private final Map<MeterKey.Sampler, Progress> samplers = new HashMap<>();
     private final Map<Counter, Long> lastProblemMillis = new LinkedHashMap<>();
     private List<MeteredRecord> finished = new ArrayList<>();
     private MeterSettings settings;
@@ -61,13 +61,13 @@ public final class LiveMeter {
             flush();
             settings = changed;
             meter = new Meter(changed, this::collect);
-            lastProblemMillis.remove(Outcome.WRONG_TIME_FORMAT.counter());
+            lastProblemMillis.remove(PacketOutcome.WRONG_TIME_FORMAT.counter());
         }
     }
 
     public synchronized void sample(PacketSample sample, Tally exporter) {
         long packetMillis = meter.sample(sample, counter -> count(counter, exporter));
-        FlowKey.Sampler sampler = Meter.samplerOf(sample);
+        MeterKey.Sampler sampler = Meter.samplerOf(sample);
         if (packetMillis != Meter.NOT_MEASURED && (samplers.size() < MAX_SAMPLERS || samplers.containsKey(sampler))) {
             samplers.put(sampler, new Progress(packetMillis, clock.getAsLong()));
         }
@@ -100,7 +100,7 @@ public final class LiveMeter {
         if (!warnings.isEmpty()) {
             return new PartStatus("ioam", PartStatus.State.WARNING, String.join(". ", warnings), gauges);
         }
-        long measured = counts.get(Outcome.MEASURED.counter());
+        long measured = counts.get(PacketOutcome.MEASURED.counter());
         String summary = measured == 0
                 ? "No live packet sample has had an IOAM trace yet"
                 : "Measured " + measured + " sampled packets, in intervals of "
@@ -116,7 +116,7 @@ public final class LiveMeter {
         return more;
     }
 
-    private boolean isOver(FlowKey flow) {
+    private boolean isOver(MeterKey flow) {
         Progress progress = samplers.get(flow.sampler());
         if (progress == null) {
             return true;

@@ -4,8 +4,9 @@ import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.ExportContext;
 import io.pathdelay.core.packets.PacketSample;
 import io.pathdelay.core.status.Counter;
-import io.pathdelay.ioam.trace.Outcome;
+import io.pathdelay.dictionary.packet.Encapsulation;
 import io.pathdelay.ioam.trace.PacketHeaders;
+import io.pathdelay.ioam.trace.PacketOutcome;
 import io.pathdelay.ioam.trace.TraceHop;
 import io.pathdelay.ioam.trace.TraceReader;
 import java.util.Optional;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Meter {
     static final long NOT_MEASURED = -1;
 
-    private static final FlowKey.Sampler CAPTURE = new FlowKey.Sampler(null, 0, DelayRecord.NO_SAMPLING);
+    private static final MeterKey.Sampler CAPTURE = new MeterKey.Sampler(null, 0, DelayRecord.NO_SAMPLING);
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
     private final MeterSettings settings;
@@ -32,14 +33,15 @@ final class Meter {
         this.table = new FlowTable(settings, output);
     }
 
-    static FlowKey.Sampler samplerOf(PacketSample sample) {
-        return new FlowKey.Sampler(sample.context().exporter(), sample.context().domain(), sample.samplingInterval());
+    static MeterKey.Sampler samplerOf(PacketSample sample) {
+        return new MeterKey.Sampler(
+                sample.context().exporter(), sample.context().domain(), sample.samplingInterval());
     }
 
     /** A captured packet counts at the time of its capture. Returns whether it has an IOAM option. */
     boolean packet(byte[] data, int from, int to, long millis, Consumer<Counter> count) {
-        Outcome outcome = measure(data, from, to, millis, count);
-        if (outcome == Outcome.MEASURED) {
+        PacketOutcome outcome = measure(data, from, to, millis, count);
+        if (outcome == PacketOutcome.MEASURED) {
             add(
                     CAPTURE,
                     millis,
@@ -56,13 +58,13 @@ final class Meter {
     long sample(PacketSample sample, Consumer<Counter> count) {
         int from = sample.layer() == PacketSample.Layer.IP
                 ? sample.from()
-                : PacketHeaders.afterEthernet(sample.data(), sample.from(), sample.to());
+                : Encapsulation.ipHeader(Encapsulation.ETHERNET, sample.data(), sample.from(), sample.to());
         long exportMillis = sample.context().exportTimeMillis();
-        Outcome outcome = measure(sample.data(), from, sample.to(), exportMillis, count);
+        PacketOutcome outcome = measure(sample.data(), from, sample.to(), exportMillis, count);
         if (outcome == null) {
             count.accept(MeterCounters.UNTRACED_SAMPLES);
         }
-        if (outcome != Outcome.MEASURED) {
+        if (outcome != PacketOutcome.MEASURED) {
             return NOT_MEASURED;
         }
         TimeFormat format = settings.formats().of(trace.namespace());
@@ -74,7 +76,7 @@ final class Meter {
     }
 
     /** Makes records of at most {@code limit} flows. Returns whether it stopped at the limit. */
-    boolean closeIf(Predicate<FlowKey> isOver, int limit) {
+    boolean closeIf(Predicate<MeterKey> isOver, int limit) {
         return table.closeIf(isOver, limit);
     }
 
@@ -89,7 +91,7 @@ final class Meter {
     /** What to tell the operator of a problem counter that has risen. */
     String explain(Counter problem, long count) {
         String text = count + " " + problem.description();
-        return problem.equals(Outcome.WRONG_TIME_FORMAT.counter())
+        return problem.equals(PacketOutcome.WRONG_TIME_FORMAT.counter())
                 ? formatCheck.refusal().map(cause -> text + ". " + cause).orElse(text)
                 : text;
     }
@@ -100,12 +102,14 @@ final class Meter {
     }
 
     /** Null if the packet has no IOAM option. */
-    private @Nullable Outcome measure(byte[] data, int from, int to, long referenceMillis, Consumer<Counter> count) {
-        Outcome outcome = headers.read(data, from, to) ? trace.read(data, headers.hopByHop(), headers.end()) : null;
+    private @Nullable PacketOutcome measure(
+            byte[] data, int from, int to, long referenceMillis, Consumer<Counter> count) {
+        PacketOutcome outcome =
+                headers.read(data, from, to) ? trace.read(data, headers.hopByHop(), headers.end()) : null;
         if (outcome == null) {
             return null;
         }
-        if (outcome == Outcome.MEASURED) {
+        if (outcome == PacketOutcome.MEASURED) {
             outcome = computeDelays(referenceMillis);
         }
         count.accept(MeterCounters.PACKETS);
@@ -113,16 +117,16 @@ final class Meter {
         if (trace.overflowed()) {
             count.accept(MeterCounters.OVERFLOWS);
         }
-        if (outcome == Outcome.MEASURED && passedSilentNode()) {
+        if (outcome == PacketOutcome.MEASURED && passedSilentNode()) {
             count.accept(MeterCounters.SILENT_NODES);
         }
         return outcome;
     }
 
-    private Outcome computeDelays(long referenceMillis) {
+    private PacketOutcome computeDelays(long referenceMillis) {
         TimeFormat format = settings.formats().of(trace.namespace());
         if (!formatCheck.accepts(trace, format, referenceMillis)) {
-            return Outcome.WRONG_TIME_FORMAT;
+            return PacketOutcome.WRONG_TIME_FORMAT;
         }
         long firstNanos = format.nanos(trace.fraction(0));
         for (int hop = 1; hop < trace.hops().size(); hop++) {
@@ -130,10 +134,10 @@ final class Meter {
             int seconds = (int) (trace.seconds(hop) - trace.seconds(0));
             delayNanos[hop] = seconds * NANOS_PER_SECOND + format.nanos(trace.fraction(hop)) - firstNanos;
             if (Math.abs(delayNanos[hop]) >= FlowTotals.NEGATIVE_FROM_NANOS) {
-                return Outcome.CLOCKS_APART;
+                return PacketOutcome.CLOCKS_APART;
             }
         }
-        return Outcome.MEASURED;
+        return PacketOutcome.MEASURED;
     }
 
     private boolean passedSilentNode() {
@@ -145,9 +149,10 @@ final class Meter {
         return trace.endsSilent() && !trace.overflowed();
     }
 
-    private void add(FlowKey.Sampler sampler, long millis, ExportContext context) {
+    private void add(MeterKey.Sampler sampler, long millis, ExportContext context) {
         long start = millis - Math.floorMod(millis, settings.intervalMillis());
-        FlowKey key = new FlowKey(sampler, start, headers.flow(), trace.namespace(), trace.hops(), trace.endsSilent());
+        MeterKey key =
+                new MeterKey(sampler, start, headers.flow(), trace.namespace(), trace.hops(), trace.endsSilent());
         table.add(key, context, delayNanos, headers.octets());
     }
 }

@@ -1,11 +1,11 @@
 package io.pathdelay.ioam.meter;
 
 import io.pathdelay.core.status.Counter;
-import io.pathdelay.ioam.trace.Outcome;
+import io.pathdelay.ioam.trace.PacketOutcome;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What the meter counts beside each packet's {@link Outcome}. */
+/** What the meter counts beside each packet's {@link PacketOutcome}. */
 public final class MeterCounters {
     public static final Counter PACKETS =
             Counter.of("ioamPackets", "Captured or sampled packets with an IOAM option, measured or not");
@@ -18,7 +18,7 @@ public final class MeterCounters {
 
     public static final List<Counter> ALL = Stream.of(
                     Stream.of(PACKETS),
-                    Stream.of(Outcome.values()).map(Outcome::counter),
+                    Stream.of(PacketOutcome.values()).map(PacketOutcome::counter),
                     Stream.of(OVERFLOWS, SILENT_NODES, UNTRACED_SAMPLES))
             .flatMap(counters -> counters)
             .toList();

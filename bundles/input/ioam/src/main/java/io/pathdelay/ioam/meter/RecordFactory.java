@@ -27,7 +27,7 @@ final class RecordFactory {
         this.ids = settings.ids();
     }
 
-    void records(FlowKey key, FlowTotals totals, Consumer<MeteredRecord> output) {
+    void records(MeterKey key, FlowTotals totals, Consumer<MeteredRecord> output) {
         List<TraceHop> hops = key.hops();
         List<IpAddress> nodes = hops.stream()
                 .map(hop -> ids.address(key.namespace(), hop.node()))
@@ -66,7 +66,7 @@ final class RecordFactory {
     }
 
     /** Like {@code 100::1 100::2 * 100::4}, as traceroute would show it. */
-    private static String pathText(FlowKey key, List<IpAddress> nodes) {
+    private static String pathText(MeterKey key, List<IpAddress> nodes) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < nodes.size(); i++) {
             text.append(i == 0 ? "" : " ")
@@ -92,17 +92,15 @@ final class RecordFactory {
                 .set(Dimension.DESTINATION, flow.destination())
                 .set(Dimension.OUTER_SOURCE, flow.outerSource())
                 .set(Dimension.OUTER_DESTINATION, flow.outerDestination())
+                .number(Dimension.PROTOCOL, flow.protocol())
                 .number(Dimension.DSCP, flow.dscp());
-        if (flow.protocol() != PacketFlow.ABSENT) {
-            values.number(Dimension.PROTOCOL, flow.protocol());
-        }
         if (flow.sourcePort() != PacketFlow.ABSENT) {
             values.number(Dimension.SOURCE_PORT, flow.sourcePort())
                     .number(Dimension.DESTINATION_PORT, flow.destinationPort());
         }
     }
 
-    private void setInterface(Dimension dimension, FlowKey key, TraceHop hop, long id) {
+    private void setInterface(Dimension dimension, MeterKey key, TraceHop hop, long id) {
         if (id != TraceHop.NO_INTERFACE) {
             values.number(dimension, ids.ifIndex(key.namespace(), hop.node(), id));
         }

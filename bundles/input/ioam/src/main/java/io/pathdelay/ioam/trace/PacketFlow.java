@@ -4,10 +4,10 @@ import io.pathdelay.core.model.IpAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The flow that a packet belongs to, by its innermost IP header. A number that the packet does not show is {@link
+ * The flow that a packet belongs to, by its innermost IP header. Ports that the packet does not show are {@link
  * #ABSENT}.
  *
- * @param outerSource the source of the outermost header, if the packet is in a tunnel
+ * @param outerSource the source of the header with the trace, if that is a tunnel's
  */
 public record PacketFlow(
         IpAddress source,

@@ -47,30 +47,30 @@ public final class TraceReader {
     /**
      * Of several traces, the first that gives a delay is taken, so that the packet counts once.
      *
-     * @return null if the header has no IOAM option; {@link Outcome#MEASURED} if there are at least two hops
+     * @return null if the header has no IOAM option; {@link PacketOutcome#MEASURED} if there are at least two hops
      */
-    public @Nullable Outcome read(byte[] data, int header, int packetEnd) {
+    public @Nullable PacketOutcome read(byte[] data, int header, int packetEnd) {
         overflowed = false;
         if (header + 2 > packetEnd) {
             return null;
         }
         int headerEnd = header + 8 * (u8(data, header + 1) + 1);
-        Outcome outcome = null;
+        PacketOutcome outcome = null;
         int option = header + 2;
-        while (option + 2 <= Math.min(headerEnd, packetEnd) && outcome != Outcome.MEASURED) {
+        while (option + 2 <= Math.min(headerEnd, packetEnd) && outcome != PacketOutcome.MEASURED) {
             int type = u8(data, option);
             int optionEnd = type == PAD_1 ? option + 1 : option + 2 + u8(data, option + 1);
             if (type == IOAM_CHANGING || type == IOAM_CONSTANT) {
                 if (optionEnd > headerEnd || optionEnd < option + 4) {
-                    return Outcome.MALFORMED;
+                    return PacketOutcome.MALFORMED;
                 }
                 if (optionEnd > packetEnd) {
-                    return Outcome.CUT;
+                    return PacketOutcome.CUT;
                 }
                 if (u8(data, option + 3) == PRE_ALLOCATED_TRACE) {
                     outcome = readTrace(data, option, optionEnd);
                 } else if (outcome == null) {
-                    outcome = Outcome.OTHER_OPTION;
+                    outcome = PacketOutcome.OTHER_OPTION;
                 }
             }
             option = optionEnd;
@@ -105,19 +105,19 @@ public final class TraceReader {
         return endsSilent;
     }
 
-    private Outcome readTrace(byte[] data, int option, int end) {
+    private PacketOutcome readTrace(byte[] data, int option, int end) {
         if (option + HEADER_BYTES > end) {
-            return Outcome.MALFORMED;
+            return PacketOutcome.MALFORMED;
         }
         namespace = u16(data, option + 4);
         int lengths = u16(data, option + 6);
         overflowed = (lengths & OVERFLOW_FLAG) != 0;
         TraceType type = new TraceType((int) (u32(data, option + 8) >> 8));
         if (4 * (lengths >> 11) != type.fixedBytes()) {
-            return Outcome.MALFORMED;
+            return PacketOutcome.MALFORMED;
         }
         if (!type.canGiveDelay()) {
-            return Outcome.MISSING_FIELDS;
+            return PacketOutcome.MISSING_FIELDS;
         }
         int count = 0;
         int entry = option + HEADER_BYTES + 4 * (lengths & 0x7f);
@@ -128,10 +128,10 @@ public final class TraceReader {
             entry += leastBytes + 4 * snapshotWords;
         }
         if (entry != end) {
-            return Outcome.MALFORMED;
+            return PacketOutcome.MALFORMED;
         }
         readHops(data, type, count);
-        return hops.size() < 2 ? Outcome.TOO_FEW_STAMPS : Outcome.MEASURED;
+        return hops.size() < 2 ? PacketOutcome.TOO_FEW_STAMPS : PacketOutcome.MEASURED;
     }
 
     private void readHops(byte[] data, TraceType type, int count) {

@@ -16,7 +16,7 @@ import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.status.CountingTally;
 import io.pathdelay.core.totals.SignedDelay;
 import io.pathdelay.ioam.ids.IdMap;
-import io.pathdelay.ioam.trace.Outcome;
+import io.pathdelay.ioam.trace.PacketOutcome;
 import io.pathdelay.testkit.wire.Packets;
 import io.pathdelay.testkit.wire.TracedPacket;
 import java.util.ArrayList;
@@ -192,7 +192,7 @@ class MeterTest {
         "52, 216, MISSING_FIELDS",
         "72, 1, CLOCKS_APART"
     })
-    void whatCannotBeMeasuredIsCountedUnderItsReason(int offset, int value, Outcome reason) {
+    void whatCannotBeMeasuredIsCountedUnderItsReason(int offset, int value, PacketOutcome reason) {
         byte[] packet = new TracedPacket().node(1, NOW, 0).node(2, NOW, 9).bytes();
         packet[offset] = (byte) value;
         meter(List.of(packet));
@@ -208,7 +208,7 @@ class MeterTest {
                 .mapToObj(length -> Arrays.copyOf(packet, length))
                 .toList());
 
-        assertThat(tally.get(Outcome.CUT.counter())).isEqualTo(50);
+        assertThat(tally.get(PacketOutcome.CUT.counter())).isEqualTo(50);
         assertThat(records.stream()
                         .map(r -> value(r, Dimension.SOURCE_PORT) + " "
                                 + r.delay().packets()))
@@ -223,6 +223,13 @@ class MeterTest {
 
         assertThat(records.get(1).values().toString())
                 .contains(" SOURCE=198.51.100.7,", "PROTOCOL=17, SOURCE_PORT=1234", "OUTER_SOURCE=2001:db8::1");
+    }
+
+    @Test
+    void aMirrorsTunnelIsNoPartOfTheFlow() {
+        byte[] packet = new TracedPacket().node(1, NOW, 0).node(2, NOW, 9).bytes();
+        meter(List.of(packet, Packets.ipv6("2001:db8::99", 47, join(hex("0000 86dd"), packet))));
+        assertThat(records).extracting(r -> r.delay().packets()).containsExactly(2L, 2L);
     }
 
     @Test

@@ -3,7 +3,7 @@ package io.pathdelay.ioam.trace;
 import io.pathdelay.core.status.Counter;
 
 /** What became of a packet that has an IOAM option. Each such packet is counted under exactly one outcome. */
-public enum Outcome {
+public enum PacketOutcome {
     MEASURED(Counter.of("ioamMeasuredPackets", "IOAM packets whose delay was measured")),
     CUT(Counter.problem(
             "ioamCutPackets",
@@ -28,7 +28,7 @@ public enum Outcome {
     @SuppressWarnings("ImmutableEnumChecker") // A counter is only a name and a description.
     private final Counter counter;
 
-    Outcome(Counter counter) {
+    PacketOutcome(Counter counter) {
         this.counter = counter;
     }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param endsSilent whether a node after the last hop left no time
  */
-record FlowKey(
+record MeterKey(
         Sampler sampler, long startMillis, PacketFlow flow, int namespace, List<TraceHop> hops, boolean endsSilent) {
     /** Anyone can choose a packet's headers, and with a known hash could make all keys collide. */
     private static final long SEED = new SecureRandom().nextLong();
@@ -22,8 +22,8 @@ record FlowKey(
     record Sampler(@Nullable IpAddress exporter, long domain, double samplingInterval) {}
 
     /** With a list of hops that will not change. */
-    FlowKey copy() {
-        return new FlowKey(sampler, startMillis, flow, namespace, List.copyOf(hops), endsSilent);
+    MeterKey copy() {
+        return new MeterKey(sampler, startMillis, flow, namespace, List.copyOf(hops), endsSilent);
     }
 
     @Override

@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-ioam</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
       <artifactId>pathdelay-testkit</artifactId>
       <scope>test</scope>
     </dependency>

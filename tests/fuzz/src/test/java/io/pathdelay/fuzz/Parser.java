@@ -152,6 +152,12 @@ enum Parser {
                     pcap(head, tail, six),
                     pcapng(ByteOrder.BIG_ENDIAN, ETHERNET, head, tail),
                     pcapng(ByteOrder.LITTLE_ENDIAN, ETHERNET, six),
+                    PackedFiles.report("duplicates"),
+                    PackedFiles.report("forwarded"),
+                    PackedFiles.report("mirrored"),
+                    PackedFiles.report("packet-sections"),
+                    PackedFiles.report("relay-options"),
+                    PackedFiles.report("total-counters"),
                     DELAY_MESSAGE);
         }
     },
@@ -182,6 +188,31 @@ enum Parser {
                                     RawValues.time("flowEndMicroseconds", 5),
                                     RawValues.real("samplingProbability", 0.5))
                             .message(true));
+        }
+    },
+
+    ARCHIVES {
+        @Override
+        void parse(byte[] input) {
+            PackedFiles.unpack(input);
+        }
+
+        @Override
+        List<byte[]> seeds() {
+            return PackedFiles.seeds();
+        }
+    },
+
+    /** Also the headers and tunnels around a trace, which the import and the packet sections share. */
+    IOAM {
+        @Override
+        void parse(byte[] input) {
+            IoamPackets.meter(input);
+        }
+
+        @Override
+        List<byte[]> seeds() {
+            return IoamPackets.seeds();
         }
     };
 

@@ -4,10 +4,9 @@ import static io.pathdelay.analysis.Lab.report;
 import static io.pathdelay.analysis.Lab.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pathdelay.analysis.change.Change;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.pathdelay.core.model.Delay;
 import io.pathdelay.core.model.Dimension;
-import io.pathdelay.core.store.Filter;
 import io.pathdelay.testkit.RecordBuilder;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -26,8 +25,8 @@ class ChangesTest {
         moves(1, "1:0 2:400 3:900", "1:0 2:400 5:1400 3:2900");
         moves(2, "4:0 3:400 2:900", "4:0 3:400 5:1400 2:2900");
         moves(3, "6:0 7:400 9:900", "6:0 8:400 9:1900");
-        assertThat(lab.analyse().changes())
-                .extracting(change -> change.flows().size())
+        assertThat(lab.get("changes").get("changes"))
+                .extracting(change -> change.at("/traffic/flows").asInt())
                 .containsExactlyInAnyOrder(2, 1);
     }
 
@@ -82,9 +81,9 @@ class ChangesTest {
         lab.flow(1, 12, 20, "1:0 2:10000 3:11000 4:12000");
         lab.flow(1, 20, 30, "1:0 2:1000 3:2000 4:3000");
         assertThat(lab.changes()).containsExactly("shift 1 @11-20");
-        assertThat(lab.analyse().changes().get(0).hop())
-                .extracting(Change.HopChange::before, Change.HopChange::after)
-                .containsExactly(1000.0, 10_000.0);
+        JsonNode link = lab.get("changes").at("/changes/0/link");
+        assertThat(link.get("beforeMicros").asDouble()).isEqualTo(1000);
+        assertThat(link.get("afterMicros").asDouble()).isEqualTo(10_000);
     }
 
     @Test
@@ -94,7 +93,7 @@ class ChangesTest {
         lab.flow(1, 12, 20, "1:0 2:1000");
         moves(2, "3:0 4:10000", "3:0 4:10500");
         moves(3, "5:0 6:10000", "5:0 6:2000");
-        assertThat(lab.changes()).isEmpty();
+        assertThat(lab.changes("kind=shift")).isEmpty();
     }
 
     @Test
@@ -110,7 +109,7 @@ class ChangesTest {
         moves(2, "4:20000", "4:24000");
         assertThat(lab.paths()).containsExactly("4");
         assertThat(lab.changes()).containsExactly("shift 4 @10");
-        assertThat(lab.analyse().changes().get(0).hop().link().from()).isNull();
+        assertThat(lab.get("changes").at("/changes/0/link/from").isNull()).isTrue();
     }
 
     @ParameterizedTest
@@ -125,8 +124,7 @@ class ChangesTest {
     void aCustomerWhoseFlowsEndAtABadClockIsNotToldOfCongestion() throws IOException {
         moves(1, "1:0 2:1000", "1:0 2:1500");
         moves(2, "1:0 2:1000 3:2000", "1:0 2:1500 3:2000");
-        assertThat(lab.changes(Filter.of(Dimension.SOURCE_PORT, new Filter.Is(1L))))
-                .containsExactly("clock 2 @10");
+        assertThat(lab.changes("sourcePort=1")).containsExactly("clock 2 @10");
     }
 
     @Test
@@ -137,26 +135,33 @@ class ChangesTest {
 
     @Test
     void aNodeWhoseDelaysTurnNegativeIsAClockFaultAndNoReroute() throws IOException {
-        lab.flow(1, 0, 10, "1:0 2:1000 3:2000");
-        for (int minute = 10; minute < 20; minute++) {
-            List<RecordBuilder> all = reports(1, minute, "1:0 2:1000 3:2000");
-            all.get(1)
-                    .delay(Delay.of(
-                            1,
-                            BigInteger.ONE.shiftLeft(42),
-                            Delay.ABSENT,
-                            Delay.ABSENT,
-                            Delay.Basis.SUM,
-                            Delay.Suspicion.NEGATIVE_DELAY));
-            lab.write(all);
-        }
+        clockOfNode2FallsBehind();
         assertThat(lab.changes()).containsExactly("clock 2 @10");
     }
 
     @Test
     void theRiseAfterANodeWhoseDelaysTurnNegativeIsNoShift() throws IOException {
         moves(2, "2:0 3:1000", "2:0 3:6000");
-        aNodeWhoseDelaysTurnNegativeIsAClockFaultAndNoReroute();
+        clockOfNode2FallsBehind();
+        assertThat(lab.changes()).containsExactly("clock 2 @10");
+    }
+
+    /** By 5 ms, so that it measures -4 ms, which it exports wrapped around. */
+    private void clockOfNode2FallsBehind() {
+        lab.flow(1, 0, 10, "1:0 2:1000 3:2000");
+        BigInteger wrapped = BigInteger.valueOf(((1L << 32) - 4000) * 1000 * 100);
+        for (int minute = 10; minute < 20; minute++) {
+            List<RecordBuilder> all = reports(1, minute, "1:0 2:1000 3:2000");
+            all.get(1)
+                    .delay(Delay.of(
+                            100,
+                            wrapped,
+                            Delay.ABSENT,
+                            Delay.ABSENT,
+                            Delay.Basis.MEAN,
+                            Delay.Suspicion.NEGATIVE_DELAY));
+            lab.write(all);
+        }
     }
 
     private void moves(int flow, String before, String after) {

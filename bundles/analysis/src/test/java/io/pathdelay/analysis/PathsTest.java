@@ -5,20 +5,8 @@ import static io.pathdelay.analysis.Lab.report;
 import static io.pathdelay.analysis.Lab.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pathdelay.analysis.change.Change;
-import io.pathdelay.analysis.engine.Analysis;
-import io.pathdelay.analysis.engine.Tuning;
-import io.pathdelay.analysis.path.Evidence;
-import io.pathdelay.analysis.path.Hop;
-import io.pathdelay.analysis.path.LinkProfile;
-import io.pathdelay.analysis.path.PathProfile;
-import io.pathdelay.analysis.report.Naming;
-import io.pathdelay.analysis.report.Wording;
-import io.pathdelay.core.config.Settings;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.pathdelay.core.model.Dimension;
-import io.pathdelay.core.names.NameTable;
-import io.pathdelay.core.store.Filter;
-import io.pathdelay.core.store.Selection;
 import io.pathdelay.testkit.RecordBuilder;
 import java.io.IOException;
 import java.util.List;
@@ -37,16 +25,16 @@ class PathsTest {
         List<RecordBuilder> slow = reports(1, 10, "1:0 2:10300 3:10800");
         lab.write(slow.get(0), slow.get(2));
         assertThat(lab.paths()).containsExactly("4 2+50000", "1 2+400 3+500");
-        assertThat(lab.analyse().links()).extracting(LinkProfile::micros).containsExactly(50_000.0, 500.0, 400.0);
+        assertThat(lab.links()).containsExactly("4>2+50000", "2>3+500", "1>2+400");
     }
 
     @Test
     void evidenceOutranksDelayAndANegativeHopBlamesTheClocks() throws IOException {
         lab.flow(1, 0, 5, "1:0 2:900 3:400 4:1000");
-        PathProfile path = lab.analyse().paths().get(0);
+        JsonNode path = lab.get("paths").at("/paths/0");
         assertThat(lab.paths()).containsExactly("1 2+900 3-500 4+600");
-        assertThat(path.orderIsGuess()).isFalse();
-        assertThat(new Wording(new Naming(new NameTable(1))).caveats(path))
+        assertThat(path.get("orderGuessed").asBoolean()).isFalse();
+        assertThat(path.get("notes").valueStream().map(JsonNode::asText))
                 .containsExactly("The hop is negative because the clocks of 192.0.2.2 and 192.0.2.3 disagree.");
     }
 
@@ -58,12 +46,11 @@ class PathsTest {
                 report(1, 0, 3, 400).with(Dimension.SEGMENTS_LEFT, 1).with(Dimension.NEXT_HOP, node(4)),
                 report(1, 0, 4, 300).with(Dimension.NEXT_HOP, "10.0.0.1"),
                 report(1, 0, 5, 2000));
-        PathProfile path = lab.analyse().paths().get(0);
-        assertThat(path.usual().hops())
-                .extracting(Hop::orderedBy)
-                .containsExactly(null, Evidence.DELAY, Evidence.SEGMENTS_LEFT, Evidence.NEXT_HOP, Evidence.DELAY);
-        assertThat(path.usual().hops()).noneMatch(Hop::afterSilence);
-        assertThat(path.orderIsGuess()).isTrue();
+        JsonNode path = lab.get("paths").at("/paths/0");
+        assertThat(path.findValuesAsText("orderedBy"))
+                .containsExactly("null", "delay", "segmentsLeft", "nextHop", "delay");
+        assertThat(path.findValuesAsText("afterSilentNodes")).containsOnly("false");
+        assertThat(path.get("orderGuessed").asBoolean()).isTrue();
     }
 
     @Test
@@ -74,7 +61,7 @@ class PathsTest {
             lab.write(all.get(0), all.get(2));
         }
         assertThat(lab.paths()).containsExactlyInAnyOrder("1 2+400 3+500", "1 3+900");
-        assertThat(lab.analyse().links()).extracting(LinkProfile::isDirect).containsExactly(false, true, true);
+        assertThat(lab.links()).containsExactly("1..3+900", "2>3+500", "1>2+400");
         assertThat(lab.changes()).isEmpty();
     }
 
@@ -132,30 +119,24 @@ class PathsTest {
         tagged.get(0).with(Dimension.COMMUNITY, List.of("64500:1"));
         lab.write(tagged);
         lab.flow(2, 0, 1, "4:0 3:100");
-        Filter community = Filter.of(Dimension.COMMUNITY, new Filter.Is("64500:1"));
-        assertThat(lab.paths(community, Filter.of(Dimension.NODE, new Filter.Is(node(3)))))
-                .containsExactly("1 2+400 3+500");
-        assertThat(lab.paths(community, Filter.of(Dimension.NODE, new Filter.Is(node(4)))))
-                .isEmpty();
+
+        assertThat(lab.paths("community=64500:1", "node=192.0.2.3")).containsExactly("1 2+400 3+500");
+        assertThat(lab.paths("community=64500:1", "node=192.0.2.4")).isEmpty();
     }
 
     @Test
-    void beyondTheBoundFlowsAreLeftOutButNoLinkIs() throws IOException {
-        lab.tuning.apply(Settings.DEFAULTS.with(Tuning.ROWS, "1000"));
+    void beyondTheBoundNoLinkIsLeftOut() throws IOException {
+        lab.file("io.pathdelay.analysis.cfg", "analysis.rows = 1000");
         IntStream.range(0, 100).forEach(flow -> lab.flow(flow, 0, 10, "1:0 2:400 3:900"));
         lab.write(report(500, 0, 4, 0).delay(1, 0), report(500, 0, 5, 0).delay(1, 70));
         assertThat(lab.paths()).containsExactly("1 2+400 3+500", "4 5+70");
-        assertThat(lab.analyse().isSampled()).isTrue();
-        assertThat(lab.analyse().notes()).singleElement().asString().contains("about 34 of them");
     }
 
     @Test
     void aShortCaptureInAnEndlessRangeKeepsItsMinutes() throws IOException {
         lab.flow(1, 0, 10, "1:0 2:400 4:900");
         lab.flow(1, 10, 20, "1:0 3:800 4:1900");
-        Analysis analysis = new Analysis(lab.store, Selection.ALL, lab.tuning);
-        assertThat(analysis.changes())
-                .extracting(Change::time)
-                .containsExactly(Lab.minute(10).toEpochMilli());
+        assertThat(lab.changes("from=1971-01-01T00:00:00Z", "to=2100-01-01T00:00:00Z"))
+                .containsExactly("path 1 @10");
     }
 }

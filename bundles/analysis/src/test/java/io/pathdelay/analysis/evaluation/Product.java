@@ -3,14 +3,13 @@ package io.pathdelay.analysis.evaluation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.pathdelay.analysis.Replies;
 import io.pathdelay.analysis.alarm.ManualChecks;
 import io.pathdelay.analysis.internal.AnalysisComponent;
 import io.pathdelay.core.internal.Core;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.names.NameTable;
-import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.runtime.LocalServices;
 import io.pathdelay.core.runtime.Services;
 import io.pathdelay.core.store.DelayStore;
@@ -18,9 +17,7 @@ import io.pathdelay.dictionary.internal.DictionaryComponent;
 import io.pathdelay.ipfix.IpfixDecoder;
 import io.pathdelay.ipfix.Limits;
 import io.pathdelay.ipfix.Sender;
-import io.pathdelay.web.Route;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -33,8 +30,6 @@ import java.util.List;
 
 /** The real decoder, dictionary, analysis and alarms with default settings, on a clock that the test moves. */
 final class Product implements Simulation.Collector, AutoCloseable {
-
-    private static final JsonMapper JSON = new JsonMapper();
 
     final IndexedStore store = new IndexedStore();
 
@@ -80,14 +75,14 @@ final class Product implements Simulation.Collector, AutoCloseable {
 
     void checkAlarms() throws IOException {
         ManualChecks.check(services);
-        assertThat(get("alarms", Parameters.NONE).get("checked").asText())
+        assertThat(Replies.get(services, "alarms").get("checked").asText())
                 .as("the latest check that did not fail")
                 .isEqualTo(now.toString());
     }
 
     /** All that were ever raised. */
     List<JsonNode> alarms() throws IOException {
-        return get("alarms", Parameters.NONE.with("all", "true"))
+        return Replies.get(services, "alarms", "all=true")
                 .get("alarms")
                 .valueStream()
                 .sorted(Comparator.comparing(alarm -> alarm.get("raised").asText()))
@@ -95,21 +90,7 @@ final class Product implements Simulation.Collector, AutoCloseable {
     }
 
     JsonNode get(String path, int from, int to) throws IOException {
-        return get(
-                path,
-                Parameters.NONE
-                        .with("from", Scenario.time(from).toString())
-                        .with("to", Scenario.time(to).toString())
-                        .with("limit", "1000"));
-    }
-
-    private JsonNode get(String path, Parameters parameters) throws IOException {
-        Route route = services.follow(Route.class).all().stream()
-                .filter(one -> one.path().equals(path) && one.method().equals("GET"))
-                .findFirst()
-                .orElseThrow();
-        return JSON.readTree(
-                route.handle(parameters, InputStream.nullInputStream()).body());
+        return Replies.get(services, path, "from=" + Scenario.time(from), "to=" + Scenario.time(to), "limit=1000");
     }
 
     @Override

@@ -20,6 +20,7 @@ import io.pathdelay.core.store.DelayStore;
 import io.pathdelay.shell.DimensionCompleter;
 import io.pathdelay.shell.FilterCompleter;
 import io.pathdelay.testkit.RecordBuilder;
+import io.pathdelay.testkit.shell.TestShell;
 import io.pathdelay.testkit.store.MemoryStore;
 import java.io.IOException;
 import java.nio.file.Path;

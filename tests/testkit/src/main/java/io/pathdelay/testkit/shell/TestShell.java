@@ -1,4 +1,4 @@
-package io.pathdelay.shell.internal;
+package io.pathdelay.testkit.shell;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -16,17 +16,18 @@ import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.impl.action.command.DefaultActionPreparator;
 import org.apache.karaf.shell.impl.action.command.ManagerImpl;
 import org.apache.karaf.shell.impl.console.RegistryImpl;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 
 /** Runs commands through Karaf's own injection and option parsing, with a map for a service registry. */
-final class TestShell {
-    final Map<Class<?>, Object> services = new HashMap<>();
+public final class TestShell {
+    public final Map<Class<?>, Object> services = new HashMap<>();
 
     private final Session session;
     private final ManagerImpl manager;
 
-    TestShell(Path folder) {
+    public TestShell(Path folder) {
         session = fake(Session.class, (method, arguments) -> method.equals("currentDir") ? folder : null);
         Map<Object, Object> references = new HashMap<>();
         Registry registry = new RegistryImpl(null);
@@ -44,12 +45,12 @@ final class TestShell {
         manager = new ManagerImpl(registry, registry);
     }
 
-    <T> T create(Class<T> type) throws Exception {
+    public <T> T create(Class<T> type) throws Exception {
         return manager.instantiate(type);
     }
 
     /** What the command prints. The words are separated by single spaces. */
-    String run(Class<? extends Action> type, String words) throws Exception {
+    public String run(Class<? extends Action> type, String words) throws Exception {
         Action command = create(type);
         PrintStream console = System.out;
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -67,7 +68,7 @@ final class TestShell {
         return printed.toString(StandardCharsets.UTF_8);
     }
 
-    private static <T> T fake(Class<T> type, BiFunction<String, Object[], Object> answers) {
+    private static <T> T fake(Class<T> type, BiFunction<String, Object[], @Nullable Object> answers) {
         return type.cast(Proxy.newProxyInstance(
                 type.getClassLoader(), new Class<?>[] {type}, (self, method, arguments) -> switch (method.getName()) {
                     case "hashCode" -> System.identityHashCode(self);

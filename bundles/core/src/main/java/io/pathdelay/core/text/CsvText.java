@@ -3,10 +3,14 @@ package io.pathdelay.core.text;
 import io.pathdelay.core.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads a small table as people and spreadsheets save it: with commas, semicolons or tabs, quoted or not. */
 public final class CsvText {
     private static final String SEPARATORS = ",;\t";
+
+    /** A spreadsheet's error, like {@code #REF!}, is a damaged row and no comment. */
+    private static final Pattern COMMENT = Pattern.compile("\"?#(?!N/A|[A-Z/0]+[!?])");
 
     /** A line, counted from 1, with its trimmed cells; empty ones at the end are left off. */
     public record Row(int line, List<String> cells) {}
@@ -19,7 +23,7 @@ public final class CsvText {
         List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             String line = Text.trim(lines.get(i));
-            if (line.startsWith("#") || line.startsWith("\"#") || line.matches("(?i)sep=.?")) {
+            if (COMMENT.matcher(line).lookingAt() || line.matches("(?i)sep=.?")) {
                 continue;
             }
             List<String> cells = cells(line, fileName + " line " + (i + 1));

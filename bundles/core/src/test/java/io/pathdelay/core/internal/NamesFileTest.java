@@ -78,6 +78,7 @@ class NamesFileTest {
         192.0.2.1,8.000,x     | not a whole number
         dscp=46,,Voice        | cannot name a customer
         community=1:70000,,x  | not a community
+        '#REF!,,x'            | not an IP address
         192.0.2.1,8           | write a row like
         192.0.2.1,8,one,two   | quotes around
         192.0.2.1,8,"open     | not closed

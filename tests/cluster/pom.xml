@@ -33,6 +33,16 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-store-elasticsearch</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-enrichment</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>${slf4j.version}</version>

@@ -18,10 +18,12 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two copies of the distribution between a real Kafka and a real Elasticsearch. One is killed and never comes back. */
+@Tag("slow")
 class TwoInstancesTest {
     private static final String TOPIC = "OpenNMS.Sink.Telemetry-IPFIX";
     private static final List<String> CODECS = List.of("gzip", "lz4", "snappy", "zstd");
@@ -94,8 +96,9 @@ class TwoInstancesTest {
     }
 
     private static void assertOneOfThemRaisesAnAlarm(Distribution one, Distribution other) throws IOException {
-        assertThat(one.shell(Distribution.ADMIN, "pathdelay:objective-set gold --mean 1ms --over 1h"))
-                .contains("breached");
+        SOON.untilAsserted(
+                () -> assertThat(one.shell(Distribution.ADMIN, "pathdelay:objective-set gold --mean 1ms --over 1h"))
+                        .contains("breached"));
         SOON.until(() -> one.count("alarmsOpen") == 1 && other.count("alarmsOpen") == 1);
         assertThat(one.count("alarmsRaised") + other.count("alarmsRaised")).isEqualTo(1);
     }
@@ -157,7 +160,14 @@ class TwoInstancesTest {
                                 && Files.readString(log, StandardCharsets.ISO_8859_1)
                                         .contains("Unable to start container"))
                 .untilAsserted(() -> assertThat(instance.count("kafkaPartitions"))
-                        .as(instance.get("status").path("parts").toString())
+                        .as(
+                                "%s",
+                                instance.get("status")
+                                        .path("parts")
+                                        .valueStream()
+                                        .filter(part ->
+                                                !part.path("state").asText().equals("ok"))
+                                        .toList())
                         .isEqualTo(partitions));
     }
 

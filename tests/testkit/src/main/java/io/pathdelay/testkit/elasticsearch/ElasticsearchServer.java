@@ -9,13 +9,12 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.awaitility.Awaitility;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,16 +23,11 @@ import org.jspecify.annotations.Nullable;
  * a quick start, which do not suit a benchmark.
  */
 public final class ElasticsearchServer {
-    private static final String QUICK_START = "-Xms512m -Xmx512m -XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch";
-
-    /** The server's standard input is our pipe, which closes even if this JVM is killed. */
-    private static final String SUPERVISOR = """
-            exec 3<&0
-            bin/elasticsearch </dev/null &
-            server=$!
-            { read -r _ <&3; kill "$server"; } &
-            wait "$server"
-            rm -rf "$1"
+    private static final String SETTINGS = """
+            discovery.type: single-node
+            transport.port: 0
+            xpack.security.enabled: false
+            cluster.routing.allocation.disk.threshold_enabled: false
             """;
 
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -44,8 +38,12 @@ public final class ElasticsearchServer {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final URI url;
 
-    private ElasticsearchServer(URI url) {
+    private final @Nullable String login;
+
+    /** A login is written {@code user:password}. */
+    ElasticsearchServer(URI url, @Nullable String login) {
         this.url = url;
+        this.login = login;
     }
 
     /** Starts the server at the first call, unless the system property {@code elasticsearch.url} names a running one. */
@@ -63,7 +61,7 @@ public final class ElasticsearchServer {
 
     /** A server that another JVM has started. */
     public static ElasticsearchServer at(URI url) {
-        return new ElasticsearchServer(url);
+        return new ElasticsearchServer(url, null);
     }
 
     /** An index prefix that no other test has. */
@@ -82,13 +80,17 @@ public final class ElasticsearchServer {
 
     /** Sends JSON, or JSON lines, and throws unless the reply is a success. */
     public JsonNode request(String method, String path, String body) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(url + path))
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
                 .timeout(Duration.ofMinutes(2))
                 .header("Content-Type", "application/json")
-                .method(method, HttpRequest.BodyPublishers.ofString(body))
-                .build();
+                .method(method, HttpRequest.BodyPublishers.ofString(body));
+        if (login != null) {
+            request.header(
+                    "Authorization",
+                    "Basic " + Base64.getEncoder().encodeToString(login.getBytes(StandardCharsets.UTF_8)));
+        }
         try {
-            HttpResponse<String> reply = http.send(request, HttpResponse.BodyHandlers.ofString());
+            HttpResponse<String> reply = http.send(request.build(), HttpResponse.BodyHandlers.ofString());
             if (reply.statusCode() >= 300) {
                 throw new IllegalStateException(method + " " + path + ": " + reply.body());
             }
@@ -116,43 +118,9 @@ public final class ElasticsearchServer {
     }
 
     private static ElasticsearchServer start() throws IOException {
-        Installation installation = Installation.unpack();
-        Path home = installation.home();
-        Path log = Files.createTempFile("pathdelay-elasticsearch", ".log");
-        ProcessBuilder builder = new ProcessBuilder(
-                        installation.unprivileged("bash", "-c", SUPERVISOR, "supervisor", home.toString()))
-                .directory(home.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile());
-        builder.environment().put("ES_JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().put("ES_JAVA_OPTS", System.getProperty("elasticsearch.java.options", QUICK_START));
-        builder.environment().put("ES_TMPDIR", home.resolve("tmp").toString());
-        Process process = builder.start();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process, log)));
-
-        Path ports = home.resolve("logs/http.ports");
-        Awaitility.await("Elasticsearch")
-                .atMost(Duration.ofMinutes(3))
-                .until(() -> Files.exists(ports) || !process.isAlive());
-        if (!process.isAlive()) {
-            throw new IOException("Elasticsearch did not start:\n" + Files.readString(log));
-        }
-        ElasticsearchServer server = new ElasticsearchServer(
-                URI.create("http://" + Files.readAllLines(ports).get(0)));
+        ElasticsearchServer server =
+                at(NodeProcess.launch(Map.of("elasticsearch.yml", SETTINGS)).awaitUrl());
         server.request("GET", "/_cluster/health?wait_for_status=yellow&timeout=60s");
         return server;
-    }
-
-    private static void stop(Process supervisor, Path log) {
-        // Its data is thrown away, so an orderly shutdown would only cost time.
-        supervisor.descendants().forEach(ProcessHandle::destroyForcibly);
-        try {
-            supervisor.waitFor(20, TimeUnit.SECONDS);
-            Files.deleteIfExists(log);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
     }
 }

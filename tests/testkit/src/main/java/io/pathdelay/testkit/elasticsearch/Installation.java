@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -16,16 +18,12 @@ record Installation(Path home) {
     private static final boolean ROOT = "root".equals(System.getProperty("user.name"));
 
     private static final String SETTINGS = """
-            discovery.type: single-node
             network.host: 127.0.0.1
             http.port: 0
-            transport.port: 0
             node.portsfile: true
-            xpack.security.enabled: false
-            cluster.routing.allocation.disk.threshold_enabled: false
             """;
 
-    static Installation unpack() throws IOException {
+    static Installation unpack(Map<String, String> config) throws IOException {
         Path archive = archive();
         Path home = Files.createTempDirectory("pathdelay-elasticsearch");
         try (ZipFile zip = new ZipFile(archive.toFile())) {
@@ -42,7 +40,10 @@ record Installation(Path home) {
         for (String folder : List.of("tmp", "logs", "plugins")) {
             Files.createDirectories(home.resolve(folder));
         }
-        Files.writeString(home.resolve("config/elasticsearch.yml"), SETTINGS);
+        for (Map.Entry<String, String> file : config.entrySet()) {
+            Files.writeString(home.resolve("config").resolve(file.getKey()), file.getValue());
+        }
+        Files.writeString(home.resolve("config/elasticsearch.yml"), SETTINGS, StandardOpenOption.APPEND);
         if (ROOT) {
             giveAway(home);
         }

@@ -118,6 +118,16 @@ class ClientComponentTest {
     }
 
     @Test
+    void theShardLimitIsNoFaultOfADocumentButAValueThatIsTooLongIs() {
+        String type = "illegal_argument_exception";
+
+        assertThat(new Bulk.Result(400, type, "Validation Failed: 1: this action would add [2] shards").malformed())
+                .isFalse();
+        assertThat(new Bulk.Result(400, type, "Document contains at least one immense term").malformed())
+                .isTrue();
+    }
+
+    @Test
     void passesOverANodeThatIsDownAndSaysSo() throws IOException {
         FaultProxy down = closing(new FaultProxy(SERVER.url()));
         down.behave(FaultProxy.DOWN);

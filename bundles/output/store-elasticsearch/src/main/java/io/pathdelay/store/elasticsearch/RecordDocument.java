@@ -16,7 +16,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A record as a document, and back. */
+/** A record as a document, and back. Version 1 always has a start and an end, where version 2 mostly has how long it lasted. */
 final class RecordDocument {
     static final String TIME = "@timestamp";
     static final String EXPORT_TIME = "export_time";
@@ -31,8 +31,12 @@ final class RecordDocument {
 
     private RecordDocument() {}
 
-    /** The {@code properties} of the mapping. */
-    static ObjectNode fields() {
+    /**
+     * The {@code properties} of the mapping.
+     *
+     * @param scans whether the server can filter by a field that has no index, which saves a tenth of the disk
+     */
+    static ObjectNode fields(boolean scans) {
         ObjectNode fields = JsonNodeFactory.instance.objectNode();
         List.of(TIME, EXPORT_TIME)
                 .forEach(field -> fields.putObject(field).put("type", "date").put("format", "epoch_millis"));
@@ -42,34 +46,39 @@ final class RecordDocument {
         fields.putObject(CONTEXT).put("type", "object").put("enabled", false);
         ExactFigures.fields()
                 .forEach(field -> fields.putObject(field).put("type", "long").put("index", false));
-        Dimension.ALL.forEach(
-                dimension -> fields.putObject(dimension.fieldName()).put("type", DimensionFields.type(dimension)));
+        for (Dimension dimension : Dimension.ALL) {
+            String type = DimensionFields.type(dimension);
+            boolean indexed = !scans || dimension == Dimension.NODE || type.equals("keyword");
+            fields.putObject(dimension.fieldName()).put("type", type).put("index", indexed);
+        }
         return fields;
     }
 
+    /** What the records of one message share stands together, which compresses best. */
     static void write(JsonGenerator json, DelayRecord record, BatchName batch) throws IOException {
-        json.writeNumberField(TIME, record.timeMillis());
-        json.writeNumberField(EXPORT_TIME, record.context().exportTimeMillis());
         Delay delay = record.delay();
-        ExactFigures.write(json, delay);
-        json.writeStringField(BASIS, delay.basis().name());
-        Delay.Suspicion suspicion = delay.suspicion();
-        if (suspicion != null) {
-            json.writeStringField(SUSPECT, suspicion.name());
-        }
+        json.writeNumberField(EXPORT_TIME, record.context().exportTimeMillis());
         json.writeStringField(BATCH, batch.name());
         String importId = batch.importId();
         if (importId != null) {
             json.writeStringField(IMPORT_ID, importId);
         }
+        json.writeStringField(BASIS, delay.basis().name());
+        writeContext(json, record);
+        json.writeNumberField(TIME, record.timeMillis());
         for (Dimension dimension : Dimension.ALL) {
             DimensionFields.write(json, dimension, record.values());
         }
-        writeContext(json, record);
+        ExactFigures.write(json, delay);
+        Delay.Suspicion suspicion = delay.suspicion();
+        if (suspicion != null) {
+            json.writeStringField(SUSPECT, suspicion.name());
+        }
     }
 
     static DelayRecord read(JsonNode document) {
         JsonNode context = document.path(CONTEXT);
+        long time = document.path(TIME).asLong();
         DelayStats figures = ExactFigures.ofDocument(document);
         Delay delay = Delay.of(
                 figures.packets().longValue(),
@@ -95,8 +104,8 @@ final class RecordDocument {
                         context.path("sequence").asLong(),
                         context.path("profile").asText()),
                 context.path("ordinal").asInt(),
-                context.path("start").asLong(),
-                context.path("end").asLong(),
+                context.path("start").asLong(time - context.path("lasted").asLong()),
+                context.path("end").asLong(time),
                 context.path("sampling").asDouble(),
                 delay,
                 values.build(),
@@ -128,10 +137,16 @@ final class RecordDocument {
         json.writeNumberField("template", context.templateId());
         json.writeNumberField("sequence", context.sequenceNumber());
         json.writeStringField("profile", context.profile());
+        if (record.samplingInterval() != DelayRecord.NO_SAMPLING) {
+            json.writeNumberField("sampling", record.samplingInterval());
+        }
         json.writeNumberField("ordinal", record.ordinal());
-        json.writeNumberField("start", record.startMillis());
-        json.writeNumberField("end", record.endMillis());
-        json.writeNumberField("sampling", record.samplingInterval());
+        if (record.startMillis() == DelayRecord.NO_TIME || record.endMillis() == DelayRecord.NO_TIME) {
+            json.writeNumberField("start", record.startMillis());
+            json.writeNumberField("end", record.endMillis());
+        } else {
+            json.writeNumberField("lasted", record.endMillis() - record.startMillis());
+        }
         json.writeEndObject();
     }
 }

@@ -3,6 +3,7 @@ package io.pathdelay.store.elasticsearch;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.store.StoreException;
+import io.pathdelay.elasticsearch.ElasticsearchException;
 import io.pathdelay.elasticsearch.RecordId;
 import java.time.Duration;
 import java.time.Instant;
@@ -97,9 +98,14 @@ final class RecordPlacement {
         Set<String> stored = new HashSet<>();
         for (String index : names) {
             if (!indices.exists(index)) {
-                new IndexCreator(indices).create(IndexKind.RECORDS, index, shards.getAsInt(), RecordDocument.fields());
+                new IndexCreator(indices)
+                        .create(
+                                IndexKind.RECORDS,
+                                index,
+                                shards.getAsInt(),
+                                RecordDocument.fields(scansFields(indices)));
             } else if (!mapped.contains(index)) {
-                new IndexCreator(indices).addMissing(index, RecordDocument.fields());
+                new IndexCreator(indices).addMissing(index, RecordDocument.fields(scansFields(indices)));
             }
             mapped.add(index);
             stored.addAll(storedElsewhere(
@@ -133,6 +139,21 @@ final class RecordPlacement {
         return indices.search(others, Clauses.search(query, MAX_HITS).put("_source", false))
                 .path("hits")
                 .findValuesAsText("_id");
+    }
+
+    /** Elasticsearch can filter by fields without an index since 8.1.  OpenSearch's versions are all lower. */
+    private static boolean scansFields(Indices indices) throws StoreException {
+        try {
+            List<String> versions = indices.elasticsearch()
+                    .request("GET", "/_nodes?filter_path=nodes.*.version", null)
+                    .findValuesAsText("version");
+            return !versions.isEmpty() && versions.stream().noneMatch(version -> version.matches("([0-7]|8\\.0)\\..*"));
+        } catch (ElasticsearchException e) {
+            if (e.status() == 403) {
+                return false;
+            }
+            throw e;
+        }
     }
 
     private static LocalDate dayOf(Instant time) {

@@ -1,5 +1,6 @@
 package io.pathdelay.store.elasticsearch;
 
+import io.pathdelay.core.Threads;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.store.StoreException;
@@ -9,6 +10,9 @@ import io.pathdelay.elasticsearch.ElasticsearchException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -21,6 +25,8 @@ final class RecordWriter {
 
     /** How far a list got before a failure. A busy cluster would never take a long one if each try began anew. */
     private record Progress(List<DelayRecord> records, int done, int refused) {}
+
+    private record Encoded(BatchName batch, List<RecordPlacement.Placed> records, Bulk bulk) {}
 
     private final Elasticsearch elasticsearch;
     private final Clock clock;
@@ -47,10 +53,18 @@ final class RecordWriter {
         try {
             Progress progress =
                     interrupted != null && interrupted.records() == records ? interrupted : new Progress(records, 0, 0);
+            Future<Encoded> ahead = null;
             while (progress.done() < records.size()) {
                 interrupted = progress;
+                elasticsearch.requireDiskSpace();
+                Indices indices = Indices.list(elasticsearch);
+                OpenBatch current = batchIn(new TotalsIndex(indices));
+                Encoded next = ahead == null ? null : resultOf(ahead, current.name());
+                Encoded encoded = next == null ? encode(indices, records, progress.done(), current.name()) : next;
                 int end = Math.min(records.size(), progress.done() + BULK_RECORDS);
-                progress = new Progress(records, end, progress.refused() + store(records, progress.done(), end));
+                ahead = end < records.size() ? encodeAhead(records, end, current.name()) : null;
+                int refused = addCreated(encoded.records(), send(encoded.bulk(), current), current);
+                progress = new Progress(records, end, progress.refused() + refused);
             }
             interrupted = null;
             return progress.refused();
@@ -95,18 +109,35 @@ final class RecordWriter {
         }
     }
 
-    private int store(List<DelayRecord> all, int from, int to) throws StoreException {
-        elasticsearch.requireDiskSpace();
-        Indices indices = Indices.list(elasticsearch);
-        Instant now = clock.instant();
+    private Encoded encode(Indices indices, List<DelayRecord> all, int from, BatchName name) throws StoreException {
+        int to = Math.min(all.size(), from + BULK_RECORDS);
         List<RecordPlacement.Placed> records = importId == null
-                ? placement.ofLive(indices, all.subList(from, to), now)
-                : placement.ofImport(indices, importId, all, from, to, now);
-        OpenBatch current = batchIn(new TotalsIndex(indices));
+                ? placement.ofLive(indices, all.subList(from, to), clock.instant())
+                : placement.ofImport(indices, importId, all, from, to, clock.instant());
         Bulk bulk = new Bulk();
-        records.forEach(placed -> bulk.create(
-                placed.index(), placed.id(), json -> RecordDocument.write(json, placed.record(), current.name())));
-        return addCreated(records, send(bulk, current), current);
+        records.forEach(placed ->
+                bulk.create(placed.index(), placed.id(), json -> RecordDocument.write(json, placed.record(), name)));
+        return new Encoded(name, records, bulk);
+    }
+
+    /** Gets the next bulk ready while Elasticsearch works on this one. Only one is ever under way. */
+    private Future<Encoded> encodeAhead(List<DelayRecord> all, int from, BatchName name) {
+        FutureTask<Encoded> task = new FutureTask<>(() -> encode(Indices.list(elasticsearch), all, from, name));
+        Threads.start("store-encoder", task);
+        return task;
+    }
+
+    /** Null if it is of no use, because its batch has ended or it failed. Doing it again then shows the cause. */
+    private static @Nullable Encoded resultOf(Future<Encoded> ahead, BatchName name) throws StoreException {
+        try {
+            Encoded encoded = ahead.get();
+            return encoded.batch().equals(name) ? encoded : null;
+        } catch (ExecutionException e) {
+            return null;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new StoreException("Interrupted while writing records", e);
+        }
     }
 
     private OpenBatch batchIn(TotalsIndex index) throws StoreException {

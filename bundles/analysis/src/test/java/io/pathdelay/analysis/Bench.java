@@ -2,12 +2,13 @@ package io.pathdelay.analysis;
 
 import io.pathdelay.core.internal.Core;
 import io.pathdelay.core.model.DelayRecord;
+import io.pathdelay.core.runtime.LocalServices;
 import io.pathdelay.core.store.DelayStore;
-import io.pathdelay.dictionary.internal.LiveDictionary;
+import io.pathdelay.dictionary.internal.DictionaryComponent;
 import io.pathdelay.ipfix.IpfixDecoder;
 import io.pathdelay.ipfix.Limits;
 import io.pathdelay.ipfix.Sender;
-import io.pathdelay.store.duckdb.DuckDbPart;
+import io.pathdelay.store.duckdb.DuckDbComponent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,8 +19,8 @@ import java.util.List;
 public final class Bench implements AutoCloseable {
 
     public final Core core;
-    private final LiveDictionary dictionary;
-    private final DuckDbPart database;
+    private final DictionaryComponent dictionary;
+    private final DuckDbComponent database;
     private final List<DelayRecord> decoded = new ArrayList<>();
     private final IpfixDecoder decoder;
 
@@ -27,9 +28,9 @@ public final class Bench implements AutoCloseable {
         Files.createDirectories(folder);
         Files.writeString(folder.resolve("io.pathdelay.duckdb.cfg"), "duckdb.folder = " + folder.resolve("store"));
         core = new Core(folder);
-        dictionary = new LiveDictionary(core.configuration(), core.monitor());
+        dictionary = new DictionaryComponent(new LocalServices(), core.configuration(), core.monitor());
         dictionary.start();
-        database = new DuckDbPart(core.configuration(), core.monitor(), core.fanOut());
+        database = new DuckDbComponent(core.configuration(), core.monitor(), core.fanOut());
         database.start();
         decoder = new IpfixDecoder(dictionary, Limits.forThisHeap(), decoded::add);
     }
@@ -51,8 +52,8 @@ public final class Bench implements AutoCloseable {
     @Override
     public void close() {
         decoder.close();
-        database.stop();
-        dictionary.stop();
+        database.close();
+        dictionary.close();
         core.close();
     }
 }

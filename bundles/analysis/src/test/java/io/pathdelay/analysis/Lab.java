@@ -1,7 +1,6 @@
 package io.pathdelay.analysis;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.pathdelay.analysis.engine.Tuning;
 import io.pathdelay.analysis.internal.AnalysisComponent;
 import io.pathdelay.core.internal.Core;
 import io.pathdelay.core.model.Dimension;
@@ -35,7 +34,6 @@ public final class Lab {
     public static final Instant START = Instant.parse("2026-04-02T12:00:00Z");
 
     public final MemoryStore store = new MemoryStore();
-    public final Tuning tuning = new Tuning();
     public final Services services = new LocalServices();
     public final NameTable names = new NameTable(100);
 

@@ -1,7 +1,7 @@
 package io.pathdelay.analysis.alarm;
 
 import io.pathdelay.analysis.engine.Analyser;
-import io.pathdelay.analysis.engine.Tuning;
+import io.pathdelay.analysis.engine.AnalysisSettings;
 import io.pathdelay.analysis.spi.AlarmListener;
 import io.pathdelay.analysis.spi.AlarmNotice;
 import io.pathdelay.core.Registration;
@@ -23,6 +23,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -46,7 +47,7 @@ public final class AlarmChecker {
 
     private final Alarms alarms;
     private final Analyser analyser;
-    private final Tuning tuning;
+    private final AnalysisSettings settings;
     private final Tally tally;
     private final Clock clock;
     private final Followed<AlarmListener> listeners;
@@ -61,17 +62,17 @@ public final class AlarmChecker {
     public AlarmChecker(
             Alarms alarms,
             Analyser analyser,
-            Tuning tuning,
+            AnalysisSettings settings,
             Followed<AlarmListener> listeners,
             Tally tally,
             Clock clock) {
         this.listeners = listeners;
         this.alarms = alarms;
         this.analyser = analyser;
-        this.tuning = tuning;
+        this.settings = settings;
         this.tally = tally;
         this.clock = clock;
-        Stream.of(RAISED, CLEARED).forEach(counter -> tally.add(counter, 0));
+        Stream.of(RAISED, CLEARED, FAILED, UNDELIVERED).forEach(counter -> tally.add(counter, 0));
     }
 
     public Registration start() {
@@ -83,7 +84,7 @@ public final class AlarmChecker {
     }
 
     public PartStatus status() {
-        return tuning.get(Tuning.ALARMS)
+        return settings.get(AnalysisSettings.ALARMS)
                 ? status
                 : new PartStatus(PART, PartStatus.State.OK, "switched off by alarms.enabled");
     }
@@ -98,7 +99,7 @@ public final class AlarmChecker {
     public Tree tree(Page<Alarm> page) {
         PartStatus now = status();
         return new Tree()
-                .put("enabled", tuning.get(Tuning.ALARMS))
+                .put("enabled", settings.get(AnalysisSettings.ALARMS))
                 .put("checked", checked)
                 .put("problem", now.state() == PartStatus.State.OK ? null : now.summary())
                 .put("truncated", page.truncated())
@@ -107,10 +108,11 @@ public final class AlarmChecker {
 
     private void checkIfDue() {
         long start = System.nanoTime();
-        if (tuning.get(Tuning.ALARMS)
+        if (settings.get(AnalysisSettings.ALARMS)
                 && analyser.hasStore()
                 && start - lastEndNanos
-                        >= Math.max(restNanos, tuning.get(Tuning.PERIOD).toNanos())) {
+                        >= Math.max(
+                                restNanos, settings.get(AnalysisSettings.PERIOD).toNanos())) {
             check();
             lastEndNanos = System.nanoTime();
             restNanos = REST * (lastEndNanos - start);
@@ -119,6 +121,7 @@ public final class AlarmChecker {
 
     void check() {
         Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+        long start = System.nanoTime();
         try {
             Alarms.Outcome outcome = alarms.check(now, () -> stopping);
             checked = now;
@@ -127,13 +130,16 @@ public final class AlarmChecker {
                     + (outcome.withheld() == 0
                             ? ""
                             : ", which is the most; " + outcome.withheld()
-                                    + " more faults have no alarm, but pathdelay:changes shows them")
-                    + (outcome.sampled() ? "; watching the busiest flows of each interface" : "");
+                                    + " more faults have no alarm, but pathdelay:changes shows them");
             status = new PartStatus(
                     PART,
                     outcome.withheld() == 0 ? PartStatus.State.OK : PartStatus.State.WARNING,
                     summary,
-                    Map.of("alarmsOpen", (long) outcome.open()));
+                    Map.of(
+                            "alarmsOpen",
+                            (long) outcome.open(),
+                            "alarmCheckMillis",
+                            TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start)));
         } catch (IOException | RuntimeException e) {
             if (!stopping) {
                 tally.increment(FAILED);

@@ -1,7 +1,7 @@
 package io.pathdelay.analysis.alarm;
 
 import io.pathdelay.analysis.engine.Analyser;
-import io.pathdelay.analysis.engine.Tuning;
+import io.pathdelay.analysis.engine.AnalysisSettings;
 import io.pathdelay.analysis.report.ReadRoute;
 import io.pathdelay.analysis.spi.AlarmListener;
 import io.pathdelay.analysis.spi.AlarmState;
@@ -21,7 +21,7 @@ public final class AlarmComponent extends Component {
     private final Path folder;
     private final Monitor monitor;
     private final Analyser analyser;
-    private final Tuning tuning;
+    private final AnalysisSettings settings;
     private final NameSource names;
     private final Clock clock;
 
@@ -31,14 +31,14 @@ public final class AlarmComponent extends Component {
             Path folder,
             Monitor monitor,
             Analyser analyser,
-            Tuning tuning,
+            AnalysisSettings settings,
             NameSource names,
             Clock clock) {
         this.services = services;
         this.folder = folder;
         this.monitor = monitor;
         this.analyser = analyser;
-        this.tuning = tuning;
+        this.settings = settings;
         this.names = names;
         this.clock = clock;
     }
@@ -48,9 +48,9 @@ public final class AlarmComponent extends Component {
         AlarmState state = new PreferredState(new StateFiles(folder), services.follow(AlarmState.class));
         Objectives objectives = new Objectives(state, analyser, names, clock);
         AlarmChecker checker = new AlarmChecker(
-                new Alarms(state, analyser, objectives, tuning, names),
+                new Alarms(state, analyser, objectives, settings, names),
                 analyser,
-                tuning,
+                settings,
                 services.follow(AlarmListener.class),
                 monitor.totals(),
                 clock);

@@ -3,27 +3,19 @@ package io.pathdelay.analysis.alarm;
 import static java.util.Objects.requireNonNull;
 
 import io.pathdelay.analysis.engine.Analyser;
-import io.pathdelay.analysis.engine.Analysis;
-import io.pathdelay.analysis.engine.Tuning;
+import io.pathdelay.analysis.engine.AnalysisSettings;
 import io.pathdelay.analysis.report.Naming;
 import io.pathdelay.analysis.report.Wording;
 import io.pathdelay.analysis.spi.AlarmNotice;
 import io.pathdelay.analysis.spi.AlarmState;
-import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.names.NameSource;
-import io.pathdelay.core.store.DelayQuery;
-import io.pathdelay.core.store.DelayRow;
-import io.pathdelay.core.store.Selection;
-import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.store.TimeRange;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -38,19 +30,20 @@ public final class Alarms {
     private static final int WINDOW = 40;
 
     /** What a check has to announce, and how many faults got no alarm because too many are open. */
-    public record Outcome(List<AlarmNotice> notices, int open, int withheld, boolean sampled) {}
+    public record Outcome(List<AlarmNotice> notices, int open, int withheld) {}
 
     private final StoredList<Alarm> stored;
     private final Analyser analyser;
     private final Objectives objectives;
-    private final Tuning tuning;
+    private final AnalysisSettings settings;
     private final NameSource names;
 
-    public Alarms(AlarmState state, Analyser analyser, Objectives objectives, Tuning tuning, NameSource names) {
+    public Alarms(
+            AlarmState state, Analyser analyser, Objectives objectives, AnalysisSettings settings, NameSource names) {
         this.stored = new StoredList<>(state, "alarms", Alarm.class);
         this.analyser = analyser;
         this.objectives = objectives;
-        this.tuning = tuning;
+        this.settings = settings;
         this.names = names;
     }
 
@@ -66,7 +59,7 @@ public final class Alarms {
 
     /** Changes nothing if the store fails, or if it is cancelled. */
     public Outcome check(Instant now, BooleanSupplier cancelled) throws IOException {
-        TimeRange window = new TimeRange(now.minus(tuning.get(Tuning.INTERVAL).multipliedBy(WINDOW)), now);
+        TimeRange window = new TimeRange(now.minus(settings.intervalOrMinute().multipliedBy(WINDOW)), now);
         List<Measurement> measurements = new ArrayList<>();
         for (Measurement earlier : objectives.list()) {
             measurements.add(objectives.measure(earlier.objective()));
@@ -74,10 +67,12 @@ public final class Alarms {
                 throw new InterruptedIOException("Cancelled");
             }
         }
-        Analysis analysis = analyser.fresh(new Selection(window, List.of()));
-        Findings findings = new Findings(now.toEpochMilli(), analysis, measurements, new Wording(new Naming(names)));
-        Map<String, Long> nodeIds = uncovered(findings, stored.load()).isEmpty() ? Map.of() : nodeIds(window);
-        StoredList.Update<Alarm> update = stored.update(before -> next(before, findings, nodeIds));
+        List<Fault> open =
+                stored.load().stream().filter(Alarm::open).map(Alarm::fault).toList();
+        Wording wording = new Wording(new Naming(names));
+        Findings findings = analyser.check(
+                window, analysis -> new Findings(now.toEpochMilli(), analysis, open, measurements, wording));
+        StoredList.Update<Alarm> update = stored.update(before -> next(before, findings));
         List<AlarmNotice> notices = update.after().stream()
                 .filter(alarm -> update.before().stream()
                         .noneMatch(old -> old.raised() == alarm.raised()
@@ -88,23 +83,17 @@ public final class Alarms {
         return new Outcome(
                 notices,
                 (int) update.after().stream().filter(Alarm::open).count(),
-                uncovered(findings, update.after()).size(),
-                analysis.isSampled());
+                uncovered(findings, update.after()).size());
     }
 
-    private List<Alarm> next(List<Alarm> before, Findings findings, Map<String, Long> nodeIds) {
+    private List<Alarm> next(List<Alarm> before, Findings findings) {
         List<Alarm> alarms = before.stream()
                 .map(alarm -> alarm.open() ? review(alarm, findings) : alarm)
                 .collect(Collectors.toCollection(ArrayList::new));
         for (Fault fault : findings.faults()) {
             if (alarms.stream().noneMatch(alarm -> alarm.covers(fault))
                     && alarms.stream().filter(Alarm::open).count() < MAX_OPEN) {
-                alarms.add(new Alarm(
-                        fault.withNodeId(fault.node() == null ? null : nodeIds.get(fault.node())),
-                        findings.now(),
-                        null,
-                        null,
-                        null));
+                alarms.add(new Alarm(fault, findings.now(), null, null, null));
             }
         }
         alarms.removeAll(alarms.stream()
@@ -123,7 +112,8 @@ public final class Alarms {
         long quietSince = Objects.requireNonNullElse(alarm.quietSince(), findings.now());
         Alarm quiet = alarm.withQuietSince(quietSince);
         return findings.now() - quietSince
-                        >= verdict.patience * tuning.get(Tuning.CLEAR_AFTER).toMillis()
+                        >= verdict.patience
+                                * settings.get(AnalysisSettings.CLEAR_AFTER).toMillis()
                 ? quiet.clear(findings.now(), verdict.reason)
                 : quiet;
     }
@@ -132,17 +122,5 @@ public final class Alarms {
         return findings.faults().stream()
                 .filter(fault -> alarms.stream().noneMatch(alarm -> alarm.covers(fault)))
                 .toList();
-    }
-
-    private Map<String, Long> nodeIds(TimeRange window) throws StoreException {
-        Map<String, Long> ids = new HashMap<>();
-        for (DelayRow row : analyser.store()
-                .aggregate(DelayQuery.totals(new Selection(window, List.of()), Dimension.NODE, Dimension.NODE_ID))
-                .items()) {
-            if (row.key().get(1) instanceof Long id) {
-                ids.put(String.valueOf(row.key().get(0)), id);
-            }
-        }
-        return ids;
     }
 }

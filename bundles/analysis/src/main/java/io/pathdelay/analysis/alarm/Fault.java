@@ -1,8 +1,11 @@
 package io.pathdelay.analysis.alarm;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.pathdelay.analysis.change.Change;
+import io.pathdelay.analysis.change.SeriesId;
+import io.pathdelay.analysis.change.Traffic;
 import io.pathdelay.analysis.report.Figures;
 import io.pathdelay.analysis.spi.AlarmNotice;
 import java.util.Collections;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param places see {@link Change#places}
  * @param source the id of the change, or the name of the objective
+ * @param customers filters for the first few that are affected, like {@code community=64500:100}. Release 0.1.0 stored none.
+ * @param moreCustomers how many more there are
  */
 public record Fault(
         AlarmNotice.Kind kind,
@@ -24,7 +29,11 @@ public record Fault(
         String source,
         @Nullable String node,
         @Nullable Long nodeId,
-        @Nullable Watch watch) {
+        @Nullable Watch watch,
+        List<String> customers,
+        Integer moreCustomers) {
+
+    private static final int MAX_CUSTOMERS = 10;
 
     /** Enough to know a reroute again, and it bounds the stored state. */
     private static final int MAX_PLACES = 100;
@@ -32,7 +41,7 @@ public record Fault(
     /**
      * How to tell that a link is well again, however long ago its baseline was.
      *
-     * @param series see {@link LinkProfile#identity()}
+     * @param series see {@link SeriesId}
      * @param high whether the fault lies above {@code normalMicros}
      */
     public record Watch(String linkId, String series, List<String> ends, double normalMicros, boolean high) {}
@@ -40,12 +49,16 @@ public record Fault(
     public Fault {
         requireNonNull(kind);
         requireNonNull(summary);
+        requireNonNull(source);
         places = List.copyOf(places);
+        customers = List.copyOf(requireNonNullElse(customers, List.of()));
+        moreCustomers = requireNonNullElse(moreCustomers, 0);
     }
 
-    static Fault of(Change change, String summary) {
+    static Fault of(Change change, String summary, @Nullable Long nodeId) {
+        List<Traffic.Share> customers = change.impact().traffic().customers();
         AlarmNotice.Kind kind = switch (change.kind()) {
-            case SHIFT -> AlarmNotice.Kind.SHIFT;
+            case SHIFT, BURST -> AlarmNotice.Kind.SHIFT;
             case CLOCK -> AlarmNotice.Kind.CLOCK;
             default -> AlarmNotice.Kind.PATH;
         };
@@ -67,8 +80,13 @@ public record Fault(
                 summary,
                 Figures.id(change),
                 change.node().toString(),
-                null,
-                watch);
+                nodeId,
+                watch,
+                customers.stream()
+                        .limit(MAX_CUSTOMERS)
+                        .map(Traffic.Share::filter)
+                        .toList(),
+                Math.max(0, customers.size() - MAX_CUSTOMERS));
     }
 
     static Fault of(Measurement breach, long now) {
@@ -81,7 +99,11 @@ public record Fault(
                 name,
                 null,
                 null,
-                null);
+                null,
+                breach.objective().filters().isEmpty()
+                        ? List.of()
+                        : List.of(breach.objective().traffic()),
+                0);
     }
 
     String key() {
@@ -90,9 +112,5 @@ public record Fault(
 
     boolean sharesPlaceWith(Fault other) {
         return kind == other.kind && !Collections.disjoint(places, other.places);
-    }
-
-    Fault withNodeId(@Nullable Long id) {
-        return new Fault(kind, places, since, summary, source, node, id, watch);
     }
 }

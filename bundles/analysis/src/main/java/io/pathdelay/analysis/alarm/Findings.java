@@ -1,13 +1,12 @@
 package io.pathdelay.analysis.alarm;
 
-import static java.util.Objects.requireNonNull;
-
 import io.pathdelay.analysis.change.Change;
-import io.pathdelay.analysis.change.Levels;
+import io.pathdelay.analysis.change.SeriesId;
 import io.pathdelay.analysis.engine.Analysis;
-import io.pathdelay.analysis.report.Traffic;
+import io.pathdelay.analysis.link.HopSeries;
 import io.pathdelay.analysis.report.Wording;
 import io.pathdelay.analysis.spi.AlarmNotice;
+import io.pathdelay.analysis.totals.Window;
 import io.pathdelay.core.store.StoreException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,9 +20,6 @@ final class Findings {
     /** A reroute is news for so many of its intervals. */
     private static final int RECENT = 10;
 
-    /** The last so many intervals say how a link stands. */
-    private static final int LATEST = 3;
-
     /** An objective is well met below this share of its limit. */
     private static final double COMFORTABLE = 0.9;
 
@@ -32,34 +28,45 @@ final class Findings {
     private final long now;
     private final long step;
     private final List<Fault> faults = new ArrayList<>();
-    private final Map<String, Levels> links = new HashMap<>();
+    private final boolean hasTraffic;
     private final List<Measurement> objectives;
 
-    Findings(long now, Analysis analysis, List<Measurement> objectives, Wording wording) throws StoreException {
+    /** The latest level of each series that an open alarm watches, unless it is no longer measured. */
+    private final Map<String, Double> levels = new HashMap<>();
+
+    Findings(long now, Analysis analysis, List<Fault> open, List<Measurement> objectives, Wording wording)
+            throws StoreException {
         this.now = now;
         this.step = analysis.step();
         this.objectives = objectives;
-        analysis.levels().forEach(link -> links.put(link.link().identity(), link));
+        hasTraffic = !analysis.nodes().isEmpty();
         for (Change change : analysis.changes()) {
-            if (change.isOpen()
-                    || (change.kind().isReroute()
-                            && now - change.time()
-                                    < RECENT
-                                            * change.moves()
-                                                    .get(0)
-                                                    .after()
-                                                    .passages()
-                                                    .get(0)
-                                                    .step())) {
-                faults.add(Fault.of(
-                        change,
-                        wording.of(change) + " Traffic: "
-                                + Traffic.of(change.flows(), analysis.owners()).words() + "."));
+            if ((change.isOpen() && change.kind() != Change.Kind.DROP) || isRecentReroute(change)) {
+                String summary = wording.of(change) + " Traffic: "
+                        + wording.of(change.impact().traffic()) + ".";
+                faults.add(Fault.of(change, summary, analysis.nodeIds().get(change.node())));
+            }
+        }
+        for (Fault fault : open) {
+            Fault.Watch watch = fault.watch();
+            if (watch != null) {
+                analysis.series(watch.series()).ifPresent(series -> noteLevel(watch.series(), series));
             }
         }
         objectives.stream()
                 .filter(objective -> objective.state() == Measurement.State.BREACHED)
                 .forEach(breach -> faults.add(Fault.of(breach, now)));
+    }
+
+    private boolean isRecentReroute(Change change) {
+        return change.kind().isReroute() && now - change.time() < RECENT * Math.max(change.step(), step);
+    }
+
+    private void noteLevel(String id, HopSeries series) {
+        Window latest = series.latest(Window.ALWAYS);
+        if (!latest.isEmpty() && now - latest.to() < RECENT * series.step()) {
+            levels.put(id, series.median(latest));
+        }
     }
 
     long now() {
@@ -73,10 +80,10 @@ final class Findings {
     Verdict on(Fault fault) {
         boolean seen = faults.stream().anyMatch(fault::sharesPlaceWith);
         Fault.Watch watch = fault.watch();
-        if (watch != null) {
+        if (watch != null && !SeriesId.isWithoutLevel(watch.series())) {
             return !seen && faults.stream().anyMatch(other -> replaces(other, fault))
                     ? Verdict.MISTAKEN
-                    : onLink(fault, watch);
+                    : onLink(fault, watch, seen);
         }
         if (seen) {
             return Verdict.FAULTY;
@@ -84,7 +91,7 @@ final class Findings {
         return switch (fault.kind()) {
             case OBJECTIVE -> onObjective(fault.source());
             case PATH -> Verdict.SETTLED;
-            case SHIFT, CLOCK -> links.isEmpty() ? Verdict.UNKNOWN : Verdict.WELL;
+            case SHIFT, CLOCK -> hasTraffic ? Verdict.WELL : Verdict.UNKNOWN;
         };
     }
 
@@ -99,13 +106,13 @@ final class Findings {
                 && shift.watch().ends().contains(clock.node());
     }
 
-    private Verdict onLink(Fault fault, Fault.Watch watch) {
-        Levels link = links.get(watch.series());
-        if (link == null || now - link.lastTime() > RECENT * link.step()) {
+    /** With {@code seen}, the same place has a fault now, if perhaps in another of its series. */
+    private Verdict onLink(Fault fault, Fault.Watch watch, boolean seen) {
+        Double latest = levels.get(watch.series());
+        if (!seen && latest == null) {
             return Verdict.UNKNOWN;
         }
-        double latest = requireNonNull(link.median(link.lastTime() - (LATEST - 1) * link.step(), Long.MAX_VALUE));
-        if ((latest > watch.normalMicros()) != watch.high()) {
+        if (!seen && latest != null && (latest > watch.normalMicros()) != watch.high()) {
             return Verdict.WELL;
         }
         return now - fault.since() > DAY ? Verdict.NEW_NORMAL : Verdict.FAULTY;

@@ -1,16 +1,14 @@
 package io.pathdelay.analysis.alarm;
 
 import io.pathdelay.analysis.engine.Analysis;
-import io.pathdelay.analysis.path.Observation;
-import io.pathdelay.analysis.read.Sample;
 import io.pathdelay.analysis.report.Figures;
+import io.pathdelay.analysis.totals.Window;
+import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.text.Durations;
 import io.pathdelay.core.text.Text;
 import io.pathdelay.core.view.Tree;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time null if it has not been measured
  * @param micros null if there was no such traffic
- * @param sampled whether some of its flows were left out
+ * @param sampled whether some of its traffic may be missing
  * @param problem why it could not be measured
  */
 public record Measurement(
@@ -36,16 +34,13 @@ public record Measurement(
         FAILED
     }
 
-    static Measurement of(Objective objective, Analysis analysis) {
-        Stream<Sample> ends = analysis.passages().stream()
-                .flatMap(passage -> passage.observations().stream())
-                .map(Observation::last)
-                .filter(Objects::nonNull);
-        Double micros = ends.reduce(Sample::plus)
-                .map(all -> objective.figure() == Objective.Figure.MEAN ? all.mean() : all.maxMicros())
+    static Measurement of(Objective objective, Instant time, Analysis analysis) throws StoreException {
+        Double micros = analysis.endToEnd(analysis.step())
+                .total(Window.ALWAYS)
+                .map(all -> objective.figure() == Objective.Figure.MEAN ? all.meanMicros() : all.maxMicros())
                 .filter(value -> value >= 0)
                 .orElse(null);
-        return new Measurement(objective, analysis.range().to(), micros, analysis.isSampled(), null);
+        return new Measurement(objective, time, micros, analysis.isIncomplete(), null);
     }
 
     public State state() {

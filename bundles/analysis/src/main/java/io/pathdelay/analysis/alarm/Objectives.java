@@ -1,7 +1,6 @@
 package io.pathdelay.analysis.alarm;
 
 import io.pathdelay.analysis.engine.Analyser;
-import io.pathdelay.analysis.engine.Analysis;
 import io.pathdelay.analysis.spi.AlarmState;
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.names.NameSource;
@@ -44,7 +43,8 @@ public final class Objectives {
 
     /** Adds the objective, or replaces the one of its name, and measures it. */
     public Measurement set(Objective objective) throws IOException {
-        Selection selection = parser.selection(objective.parameters());
+        // Refuses a bad filter before anything is stored.
+        parser.selection(objective.parameters());
         stored.update(all -> {
             List<Objective> others = without(all, objective.name());
             if (others.size() >= MAX_OBJECTIVES) {
@@ -55,7 +55,7 @@ public final class Objectives {
                     .sorted(Comparator.comparing(Objective::name))
                     .toList();
         });
-        return measure(objective, () -> analyser.of(selection));
+        return measure(objective);
     }
 
     public void remove(String name) throws IOException {
@@ -67,17 +67,12 @@ public final class Objectives {
     }
 
     Measurement measure(Objective objective) {
-        return measure(objective, () -> analyser.fresh(parser.selection(objective.parameters())));
-    }
-
-    private interface Source {
-        Analysis get() throws IOException;
-    }
-
-    private Measurement measure(Objective objective, Source analysis) {
         Measurement measurement;
         try {
-            measurement = Measurement.of(objective, analysis.get());
+            Selection selection = parser.selection(objective.parameters());
+            measurement = analyser.measure(
+                    selection,
+                    analysis -> Measurement.of(objective, selection.range().to(), analysis));
         } catch (IOException | InvalidInputException e) {
             measurement = new Measurement(objective, clock.instant(), null, false, Text.causeOf(e));
         }

@@ -21,9 +21,7 @@ final class StoredList<T> {
     // The shared type factory's cache would keep this bundle's classes after it has stopped.
     private final JsonMapper json = JsonMapper.builder()
             .typeFactory(TypeFactory.createDefaultInstance())
-            .enable(
-                    DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
-                    DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
     private final AlarmState state;
     private final String name;

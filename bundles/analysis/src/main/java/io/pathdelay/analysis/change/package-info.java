@@ -1,4 +1,4 @@
-/** Finds what changed: reroutes, shifts and clock faults. */
+/** Step 5: finds what changed, where, and for whose traffic. */
 @NullMarked
 package io.pathdelay.analysis.change;
 

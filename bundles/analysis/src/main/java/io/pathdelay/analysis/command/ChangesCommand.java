@@ -1,18 +1,15 @@
 package io.pathdelay.analysis.command;
 
 import io.pathdelay.analysis.change.Change;
+import io.pathdelay.analysis.report.Answer;
+import io.pathdelay.analysis.report.ChangeReplies;
 import io.pathdelay.analysis.report.Figures;
-import io.pathdelay.analysis.report.Questions;
-import io.pathdelay.analysis.report.Traffic;
 import io.pathdelay.analysis.report.Wording;
 import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.text.Text;
-import io.pathdelay.core.view.Tree;
 import io.pathdelay.shell.PathDelayCommand;
 import io.pathdelay.shell.Table;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
@@ -25,46 +22,51 @@ import org.jspecify.annotations.Nullable;
 @Command(
         scope = PathDelayCommand.SCOPE,
         name = "changes",
-        description = "Lists reroutes, lasting rises of delay and clock faults, with the traffic that they affect.")
+        description =
+                "Lists reroutes, rises and drops of delay, bursts and clock faults, with the traffic that they affect.")
 public final class ChangesCommand extends AnalysisCommand {
 
     @Option(
             name = "--kind",
             aliases = "-k",
             description =
-                    "Only these kinds, separated by commas: path, segmentList, egressInterface, nextHop, ingressInterface, shift, clock")
+                    "Only these kinds, separated by commas: path, segmentList, egressInterface, nextHop, ingressInterface, shift, drop, burst, clock")
     @Completion(
             value = StringsCompleter.class,
-            values = {"path", "segmentList", "egressInterface", "nextHop", "ingressInterface", "shift", "clock"})
+            values = {
+                "path",
+                "segmentList",
+                "egressInterface",
+                "nextHop",
+                "ingressInterface",
+                "shift",
+                "drop",
+                "burst",
+                "clock"
+            })
     private @Nullable String kind;
 
     @Override
     protected void run() throws IOException {
         Parameters common = parameters();
-        Questions.Answer<Change> answer = questions().changes(common.with("kind", kind));
-        Tree json = answer.views().changes(answer.page());
-        List<Traffic> traffic = new ArrayList<>();
-        for (Change change : answer.page().items()) {
-            traffic.add(Traffic.of(change.flows(), answer.analysis().owners()));
-        }
-        show(() -> json, () -> csv(answer, traffic), () -> print(answer, traffic));
+        Answer<Change> answer = queries().changes(common.with("kind", kind));
+        show(() -> ChangeReplies.of(answer), () -> csv(answer), () -> print(answer));
         remarkOn(answer, "No change was found.");
     }
 
-    private void print(Questions.Answer<Change> answer, List<Traffic> traffic) {
+    private void print(Answer<Change> answer) {
         sayTitle("Changes", answer);
-        for (int i = 0; i < traffic.size(); i++) {
-            Change change = answer.page().items().get(i);
+        for (Change change : answer.page().items()) {
             Long end = change.end();
             say("");
             say(time(change.time()) + "  " + Text.camelCase(change.kind()) + (change.isOpen() ? ", not over" : "")
                     + (end == null ? "" : ", until " + time(end)));
             say("  " + new Wording(answer.naming()).of(change));
-            say("  Traffic: " + traffic.get(i).words());
+            say("  Traffic: " + new Wording(answer.naming()).of(change.impact().traffic()));
         }
     }
 
-    private static Table csv(Questions.Answer<Change> answer, List<Traffic> traffic) {
+    private static Table csv(Answer<Change> answer) {
         Table table = new Table()
                 .left(
                         "id",
@@ -78,25 +80,26 @@ public final class ChangesCommand extends AnalysisCommand {
                         "afterMicros",
                         "summary",
                         "traffic");
-        for (int i = 0; i < traffic.size(); i++) {
-            Change change = answer.page().items().get(i);
+        for (Change change : answer.page().items()) {
             table.row(
                     Figures.id(change),
                     change.kind(),
                     Figures.time(change.time()),
                     Figures.time(change.end()),
                     change.node());
-            if (change.moves().isEmpty()) {
+            if (change.impact().moves().isEmpty()) {
                 table.cells(null, null, null, null);
             } else {
-                Change.Move move = change.moves().get(0);
+                Change.Move move = change.impact().moves().get(0);
                 table.cells(
                         move.before().nodes(),
                         move.after().nodes(),
                         Figures.micros(move.before().total()),
                         Figures.micros(move.after().total()));
             }
-            table.cells(new Wording(answer.naming()).of(change), traffic.get(i).words());
+            table.cells(
+                    new Wording(answer.naming()).of(change),
+                    new Wording(answer.naming()).of(change.impact().traffic()));
         }
         return table;
     }

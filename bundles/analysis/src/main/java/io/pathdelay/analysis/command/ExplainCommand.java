@@ -42,13 +42,13 @@ public final class ExplainCommand extends ReportCommand {
             name = "customer",
             multiValued = true,
             description =
-                    "An address, a prefix, a community of any kind, or a filter like vrf=blue; then, optionally, the time")
+                    "A name, an address, a prefix, a community of any kind, or a filter like vrf=blue; then, optionally, the time")
     private @Nullable List<String> arguments;
 
     @Override
     protected void run() throws IOException {
         List<String> words = withoutOptions(arguments);
-        Explainer.Answer answer = service(Explainer.class)
+        Explainer.Explained answer = service(Explainer.class)
                 .explain(Parameters.NONE
                         .with("customer", words.isEmpty() ? null : words.get(0))
                         .with("at", words.size() < 2 ? null : String.join(" ", words.subList(1, words.size())))

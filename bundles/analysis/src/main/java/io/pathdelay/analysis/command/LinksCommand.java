@@ -2,18 +2,22 @@ package io.pathdelay.analysis.command;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pathdelay.analysis.path.LinkKey;
-import io.pathdelay.analysis.path.LinkProfile;
+import io.pathdelay.analysis.engine.LinkSummary;
+import io.pathdelay.analysis.link.HopSeries;
+import io.pathdelay.analysis.report.AnalysisQueries;
+import io.pathdelay.analysis.report.Answer;
 import io.pathdelay.analysis.report.Figures;
+import io.pathdelay.analysis.report.LinkReplies;
 import io.pathdelay.analysis.report.Naming;
-import io.pathdelay.analysis.report.Questions;
-import io.pathdelay.analysis.report.Views;
+import io.pathdelay.analysis.wiring.LinkKey;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.query.Parameters;
+import io.pathdelay.core.text.Text;
 import io.pathdelay.shell.PathDelayCommand;
 import io.pathdelay.shell.Table;
 import io.pathdelay.shell.Units;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Command;
@@ -43,44 +47,57 @@ public final class LinksCommand extends AnalysisCommand {
     @Override
     protected void run() throws IOException {
         Parameters common = parameters();
-        Questions.Answer<LinkProfile> answer =
-                questions().links(common.with("sort", sort).with("step", step));
-        show(() -> answer.views().links(answer.page(), answer.step()), () -> csv(answer), () -> print(answer));
-        remarkOn(
-                answer,
-                "No two nodes report the same flow, so no link can be measured. pathdelay:paths shows who reports.");
+        AnalysisQueries.Links links = queries().links(common.with("sort", sort).with("step", step));
+        Answer<LinkSummary> answer = links.answer();
+        show(() -> LinkReplies.of(links), () -> csv(answer), () -> print(answer));
+        remarkOn(answer, "No link is known between the nodes that report. pathdelay:paths shows who they are.");
     }
 
-    private void print(Questions.Answer<LinkProfile> answer) {
-        Long length = answer.step();
-        long interval = answer.analysis().step();
-        Table table = new Table().left("from", "out", "to", "in");
-        if (length == null) {
-            table.right("added", "latest", "peak", "flows", "packets").left("");
-        } else {
-            table.left("time").right("added", "packets");
+    private void print(Answer<LinkSummary> answer) {
+        sayTitle("Delay added by each link", answer);
+        (answer.step() == null ? ranking(answer) : series(answer)).print(out());
+    }
+
+    private static Table ranking(Answer<LinkSummary> answer) {
+        // With good clocks the corrected figures would only repeat the others.
+        boolean corrected = answer.page().items().stream().anyMatch(LinksCommand::isOffByItsClocks);
+        Table table = new Table().left("from", "out", "to", "in").right("added");
+        if (corrected) {
+            table.right("corrected");
         }
-        for (LinkProfile link : answer.page().items()) {
-            if (length == null) {
+        table.right("latest", "peak", "flows", "packets").left("known by", "");
+        for (LinkSummary link : answer.page().items()) {
+            ends(table, link.key(), answer.naming()).cells(Figures.delay(link.micros()));
+            if (corrected) {
+                table.cells(Figures.delay(link.corrected()));
+            }
+            table.cells(
+                    Figures.delay(link.latest()),
+                    Figures.delay(link.peak()),
+                    link.flows(),
+                    Units.count(Figures.packets(link.packets())),
+                    Text.camelCase(link.link().evidence().get(0)),
+                    caveat(link));
+        }
+        return table;
+    }
+
+    private static boolean isOffByItsClocks(LinkSummary link) {
+        return Math.abs(link.corrected() - link.micros()) > 0.1 * Math.abs(link.corrected());
+    }
+
+    private Table series(Answer<LinkSummary> answer) {
+        Table table = new Table().left("from", "out", "to", "in", "time").right("added", "packets");
+        for (LinkSummary link : answer.page().items()) {
+            for (HopSeries.Point point : link.series()) {
                 ends(table, link.key(), answer.naming())
                         .cells(
-                                Figures.delay(link.micros()),
-                                Figures.delay(Views.latest(link, interval)),
-                                Figures.delay(Views.peak(link, interval)),
-                                link.flows(),
-                                Units.count(Figures.packets(link.packets())),
-                                caveat(link));
-            } else {
-                link.series(length)
-                        .forEach((time, mean) -> ends(table, link.key(), answer.naming())
-                                .cells(
-                                        time(time),
-                                        Figures.delay(mean.value()),
-                                        Units.count(Figures.packets(mean.weight()))));
+                                time(point.time()),
+                                Figures.delay(point.micros()),
+                                Units.count(Figures.packets(point.packets())));
             }
         }
-        sayTitle("Delay added by each link", answer);
-        table.print(out());
+        return table;
     }
 
     private static Table ends(Table table, LinkKey link, Naming naming) {
@@ -92,17 +109,16 @@ public final class LinksCommand extends AnalysisCommand {
                 naming.port(link.to(), link.ingress()));
     }
 
-    private static String caveat(LinkProfile link) {
+    private static String caveat(LinkSummary link) {
         return Stream.of(
                         link.micros() < 0 ? "clocks disagree" : "",
-                        link.isDirect() ? "" : "by silent nodes",
-                        link.isGuessed() ? "order guessed" : "")
+                        link.link().isDirect() ? "" : "by silent nodes",
+                        link.link().isGuessed() ? "order guessed" : "")
                 .filter(words -> !words.isEmpty())
                 .collect(Collectors.joining(", "));
     }
 
-    private static Table csv(Questions.Answer<LinkProfile> answer) {
-        Long length = answer.step();
+    private static Table csv(Answer<LinkSummary> answer) {
         Table table = new Table()
                 .left(
                         "from",
@@ -114,22 +130,33 @@ public final class LinksCommand extends AnalysisCommand {
                         "direct",
                         "time",
                         "packets",
-                        "hopMicros");
-        for (LinkProfile link : answer.page().items()) {
+                        "hopMicros",
+                        "correctedMicros",
+                        "evidence");
+        for (LinkSummary link : answer.page().items()) {
             LinkKey key = link.key();
-            link.series(length == null ? Long.MAX_VALUE : length)
-                    .forEach((time, mean) -> table.row(
-                                    key.from(),
-                                    answer.naming().node(requireNonNull(key.from())),
-                                    key.egress(),
-                                    key.to(),
-                                    answer.naming().node(key.to()),
-                                    key.ingress(),
-                                    link.isDirect())
-                            .cells(
-                                    length == null ? answer.analysis().range().from() : Figures.time(time),
-                                    Figures.packets(mean.weight()),
-                                    Figures.micros(mean.value())));
+            List<HopSeries.Point> points = answer.step() == null
+                    ? List.of(
+                            new HopSeries.Point(answer.coverage().range().fromMillis(), link.packets(), link.micros()))
+                    : link.series();
+            for (HopSeries.Point point : points) {
+                table.row(
+                                key.from(),
+                                answer.naming().node(requireNonNull(key.from())),
+                                key.egress(),
+                                key.to(),
+                                answer.naming().node(key.to()),
+                                key.ingress(),
+                                link.link().isDirect())
+                        .cells(
+                                Figures.time(point.time()),
+                                Figures.packets(point.packets()),
+                                Figures.micros(point.micros()),
+                                Figures.micros(point.micros() + link.corrected() - link.micros()),
+                                link.link().evidence().stream()
+                                        .map(Text::camelCase)
+                                        .toList());
+            }
         }
         return table;
     }

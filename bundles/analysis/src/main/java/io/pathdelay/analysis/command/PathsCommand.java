@@ -1,20 +1,20 @@
 package io.pathdelay.analysis.command;
 
-import io.pathdelay.analysis.path.Hop;
-import io.pathdelay.analysis.path.PathProfile;
-import io.pathdelay.analysis.read.Station;
+import io.pathdelay.analysis.path.PathDelay;
+import io.pathdelay.analysis.report.Answer;
 import io.pathdelay.analysis.report.Figures;
 import io.pathdelay.analysis.report.Naming;
-import io.pathdelay.analysis.report.Questions;
+import io.pathdelay.analysis.report.PathReplies;
 import io.pathdelay.analysis.report.Wording;
+import io.pathdelay.analysis.totals.Window;
 import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.text.Text;
 import io.pathdelay.shell.PathDelayCommand;
 import io.pathdelay.shell.Table;
 import java.io.IOException;
-import java.util.Map;
+import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
@@ -45,41 +45,41 @@ public final class PathsCommand extends AnalysisCommand {
     @Override
     protected void run() throws IOException {
         Parameters common = parameters();
-        Questions.Answer<PathProfile> answer =
-                questions().paths(common.with("sort", sort).with("step", step).with("id", id));
-        show(() -> answer.views().paths(answer.page(), answer.step()), () -> csv(answer), () -> print(answer));
+        Answer<PathDelay> answer =
+                queries().paths(common.with("sort", sort).with("step", step).with("id", id));
+        show(() -> PathReplies.of(answer), () -> csv(answer), () -> print(answer));
         remarkOn(answer, "No path has that id in this range.");
     }
 
-    private void print(Questions.Answer<PathProfile> answer) {
+    private void print(Answer<PathDelay> answer) {
         sayTitle("Paths", answer);
         Naming naming = answer.naming();
-        for (PathProfile path : answer.page().items()) {
+        for (PathDelay path : answer.page().items()) {
             say("");
             say(naming.path(path.nodes()) + ": " + Objects.requireNonNullElse(Figures.delay(path.total()), "-") + ", "
-                    + path.flows() + (path.flows() == 1 ? " flow, " : " flows, ") + time(path.start()) + " to "
-                    + time(Math.min(path.end(), answer.analysis().range().toMillis())) + ", id " + Figures.id(path));
+                    + Wording.count(path.flows(), "flow") + ", "
+                    + time(path.seen().from()) + " to " + time(path.seen().to())
+                    + ", id " + Figures.id(path));
             Long length = answer.step();
             (length == null ? hops(path, naming) : series(path, length, naming)).print(out());
             new Wording(naming).caveats(path).forEach(this::say);
         }
     }
 
-    private static Table hops(PathProfile path, Naming naming) {
+    private static Table hops(PathDelay path, Naming naming) {
         Table table = new Table().left("node", "in", "out").right("added", "cumulative");
-        for (int i = 0; i < path.nodes().size(); i++) {
-            Station station = path.usual().hops().get(i).station();
+        for (PathDelay.Node hop : path.hops()) {
             table.row(
-                    naming.node(station.node()),
-                    naming.port(station.node(), station.ingress()),
-                    naming.port(station.node(), station.egress()),
-                    Figures.delay(path.added(i)),
-                    Figures.delay(path.cumulative(i)));
+                    naming.node(hop.node()),
+                    naming.port(hop.node(), hop.ingress()),
+                    naming.port(hop.node(), hop.egress()),
+                    Figures.delay(hop.added()),
+                    Figures.delay(hop.cumulative()));
         }
         return table;
     }
 
-    private Table series(PathProfile path, long length, Naming naming) {
+    private Table series(PathDelay path, long length, Naming naming) {
         Table table = new Table()
                 .left("time")
                 .right(path.nodes().stream()
@@ -87,15 +87,15 @@ public final class PathsCommand extends AnalysisCommand {
                         .map(node -> Text.printable("> " + naming.node(node)))
                         .toArray(String[]::new))
                 .right("total");
-        path.series(length).forEach((time, part) -> {
-            table.row(time(time));
-            IntStream.range(1, path.nodes().size()).forEach(hop -> table.cells(Figures.delay(part.added(hop))));
-            table.cells(Figures.delay(part.total()));
-        });
+        for (PathDelay point : path.series()) {
+            table.row(time(Window.floor(point.seen().from(), length)));
+            point.hops().stream().skip(1).forEach(hop -> table.cells(Figures.delay(hop.added())));
+            table.cells(Figures.delay(point.total()));
+        }
         return table;
     }
 
-    private static Table csv(Questions.Answer<PathProfile> answer) {
+    private static Table csv(Answer<PathDelay> answer) {
         Long length = answer.step();
         Table table = new Table()
                 .left(
@@ -110,26 +110,26 @@ public final class PathsCommand extends AnalysisCommand {
                         "packets",
                         "cumulativeMicros",
                         "hopMicros");
-        for (PathProfile path : answer.page().items()) {
-            Map<Long, PathProfile> parts = length == null ? Map.of(path.start(), path) : path.series(length);
-            parts.forEach((time, part) -> {
-                for (int i = 0; i < part.nodes().size(); i++) {
-                    Hop hop = part.usual().hops().get(i);
+        for (PathDelay path : answer.page().items()) {
+            for (PathDelay point : length == null ? List.of(path) : path.series()) {
+                Instant time = Figures.time(Window.floor(point.seen().from(), length == null ? 1 : length));
+                for (int i = 0; i < point.hops().size(); i++) {
+                    PathDelay.Node hop = point.hops().get(i);
                     table.row(
                                     Figures.id(path),
-                                    Figures.time(time),
+                                    time,
                                     i,
                                     hop.node(),
                                     answer.naming().node(hop.node()),
-                                    hop.station().ingress(),
-                                    hop.station().egress(),
+                                    hop.ingress(),
+                                    hop.egress(),
                                     hop.orderedBy())
                             .cells(
-                                    Figures.packets(part.packets()),
-                                    Figures.micros(part.cumulative(i)),
-                                    Figures.micros(part.added(i)));
+                                    Figures.packets(point.packets()),
+                                    Figures.micros(hop.cumulative()),
+                                    Figures.micros(hop.added()));
                 }
-            });
+            }
         }
         return table;
     }

@@ -1,22 +1,29 @@
 package io.pathdelay.analysis.internal;
 
 import io.pathdelay.analysis.alarm.AlarmComponent;
-import io.pathdelay.analysis.change.Change;
 import io.pathdelay.analysis.engine.Analyser;
-import io.pathdelay.analysis.engine.Tuning;
-import io.pathdelay.analysis.path.LinkProfile;
-import io.pathdelay.analysis.path.PathProfile;
+import io.pathdelay.analysis.engine.AnalysisSettings;
+import io.pathdelay.analysis.engine.ServiceLevels;
+import io.pathdelay.analysis.inventory.LinksFile;
+import io.pathdelay.analysis.report.AnalysisQueries;
+import io.pathdelay.analysis.report.ChangeReplies;
 import io.pathdelay.analysis.report.Explainer;
-import io.pathdelay.analysis.report.Questions;
+import io.pathdelay.analysis.report.Figures;
+import io.pathdelay.analysis.report.LinkReplies;
+import io.pathdelay.analysis.report.PathReplies;
 import io.pathdelay.analysis.report.ReadRoute;
-import io.pathdelay.core.Binding;
+import io.pathdelay.analysis.wiring.Inventory;
 import io.pathdelay.core.config.Configuration;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.names.Names;
 import io.pathdelay.core.runtime.Component;
+import io.pathdelay.core.runtime.Followed;
 import io.pathdelay.core.runtime.Services;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.store.DelayStore;
+import io.pathdelay.core.topology.LinkDelays;
+import io.pathdelay.core.topology.Topology;
+import io.pathdelay.core.topology.TopologySource;
 import io.pathdelay.web.Route;
 import java.time.Clock;
 import java.time.ZoneId;
@@ -45,35 +52,32 @@ public final class AnalysisComponent extends Component {
 
     @Override
     protected void open() {
-        Tuning tuning = new Tuning();
-        own(configuration.register(tuning));
-        Binding<DelayStore> store = new Binding<>();
-        own(services.watch(DelayStore.class, found -> {
-            store.bind(found);
-            return () -> store.unbind(found);
-        }));
-        Analyser analyser = new Analyser(store, tuning, clock);
+        AnalysisSettings settings = new AnalysisSettings();
+        own(configuration.register(settings));
+        LinksFile file = new LinksFile(configuration.folder(), names);
+        own(file.start());
+        Followed<TopologySource> hosts = services.follow(TopologySource.class);
+        Inventory.Source inventory = exporters -> {
+            TopologySource host = hosts.get();
+            return new Inventory(file.edges(), host == null ? Topology.NONE : host.topology(exporters));
+        };
+        Analyser analyser = new Analyser(services.follow(DelayStore.class), inventory, settings, clock);
+        WiringStatus wiring = new WiringStatus(file, names);
+        analyser.observe(wiring::update);
+        own(monitor.register(wiring::status));
 
-        Questions questions = new Questions(analyser, names, clock);
-        Explainer explainer = new Explainer(analyser, tuning, names, clock);
-        own(services.publish(Questions.class, questions));
+        AnalysisQueries queries = new AnalysisQueries(analyser, names, clock);
+        Explainer explainer = new Explainer(analyser, settings, names, clock);
+        own(services.publish(AnalysisQueries.class, queries));
         own(services.publish(Explainer.class, explainer));
-        route("paths", parameters -> {
-            Questions.Answer<PathProfile> answer = questions.paths(parameters);
-            return answer.views().paths(answer.page(), answer.step());
-        });
-        route("links", parameters -> {
-            Questions.Answer<LinkProfile> answer = questions.links(parameters);
-            return answer.views().links(answer.page(), answer.step());
-        });
-        route("changes", parameters -> {
-            Questions.Answer<Change> answer = questions.changes(parameters);
-            return answer.views().changes(answer.page());
-        });
+        own(services.publish(LinkDelays.class, new ServiceLevels(analyser, Figures::id)));
+        route("paths", parameters -> PathReplies.of(queries.paths(parameters)));
+        route("links", parameters -> LinkReplies.of(queries.links(parameters)));
+        route("changes", parameters -> ChangeReplies.of(queries.changes(parameters)));
         route("explain", parameters -> explainer.explain(parameters).tree());
 
         AlarmComponent alarms =
-                new AlarmComponent(services, configuration.folder(), monitor, analyser, tuning, names, clock);
+                new AlarmComponent(services, configuration.folder(), monitor, analyser, settings, names, clock);
         alarms.start();
         own(alarms::close);
     }

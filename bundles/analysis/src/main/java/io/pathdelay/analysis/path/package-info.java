@@ -1,4 +1,4 @@
-/** Joins the nodes' reports on a flow into its path, and the paths into links. */
+/** Step 4: follows traffic from link to link, also through tunnels. */
 @NullMarked
 package io.pathdelay.analysis.path;
 

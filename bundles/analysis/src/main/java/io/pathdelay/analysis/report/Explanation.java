@@ -3,256 +3,125 @@ package io.pathdelay.analysis.report;
 import static java.util.Objects.requireNonNull;
 
 import io.pathdelay.analysis.change.Change;
-import io.pathdelay.analysis.engine.Analysis;
-import io.pathdelay.analysis.path.LinkKey;
-import io.pathdelay.analysis.path.LinkProfile;
-import io.pathdelay.analysis.path.Mean;
-import io.pathdelay.analysis.path.Observation;
-import io.pathdelay.analysis.path.Passage;
-import io.pathdelay.analysis.read.FlowKey;
-import io.pathdelay.analysis.read.Sample;
-import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.analysis.detect.Episode;
+import io.pathdelay.analysis.engine.Diagnosis;
 import io.pathdelay.core.store.Page;
-import io.pathdelay.core.store.StoreException;
+import io.pathdelay.core.store.Selection;
 import io.pathdelay.core.text.Times;
 import io.pathdelay.core.view.Tree;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** How one customer's traffic stood at a time, and why. */
-public final class Explanation {
-
-    /** The intervals that a delay before or now is taken from. */
-    private static final int WINDOW = 3;
+/**
+ * A diagnosis in words.
+ *
+ * @param traffic which traffic it is, like {@code to 203.0.113.0/24}
+ * @param filters what selects that traffic
+ */
+public record Explanation(
+        String traffic, Map<String, String> filters, Selection selection, Diagnosis diagnosis, Naming naming) {
 
     /** A smaller difference, as a share of the delay, is none. */
     private static final double NOTICEABLE = 0.02;
 
     private static final int MAX_TOLD = 5;
-
-    private final String traffic;
-    private final Analysis analysis;
-    private final Naming naming;
-    private final long at;
-    private final List<Change> changes;
-    private final List<Change> causes;
-    private final Set<FlowKey> affected = new HashSet<>();
-    private final List<Passage> latest;
-    private final Mean before = new Mean();
-    private final Mean now = new Mean();
-
-    Explanation(String traffic, Analysis analysis, Instant at, Naming naming) throws StoreException {
-        this.traffic = traffic;
-        this.analysis = analysis;
-        this.naming = naming;
-        this.at = at.toEpochMilli();
-        changes = analysis.changes().stream()
-                .filter(change -> change.time() <= this.at + analysis.step())
-                .sorted(Comparator.comparingLong(Change::time))
-                .toList();
-        causes = changes.stream()
-                .filter(change -> change.kind() != Change.Kind.CLOCK && !isOver(change))
-                .toList();
-        causes.forEach(cause -> affected.addAll(cause.flows()));
-        long end = analysis.passages().stream().mapToLong(Passage::end).max().orElse(0);
-        long until = causes.isEmpty()
-                ? this.at
-                : Math.max(this.at, causes.get(causes.size() - 1).time() + (WINDOW + 1) * analysis.step());
-        latest = ending(analysis.passages(), Math.min(end, until));
-        if (causes.isEmpty()) {
-            ends(latest).values().forEach(sample -> now.add(sample.mean(), sample.packets()));
-        } else {
-            compare();
-        }
-    }
-
-    boolean hasTraffic() {
-        return !latest.isEmpty();
-    }
-
-    boolean hasChanges() {
-        return !changes.isEmpty();
-    }
+    private static final int SILENT_INTERVALS = 6;
 
     public List<String> lines(ZoneId zone) {
         Function<Long, String> time = millis -> Times.format(Instant.ofEpochMilli(millis), zone);
         List<String> lines = new ArrayList<>(List.of("Traffic " + traffic + headline(time)));
-        long lastReport = latest.stream().mapToLong(Passage::end).max().orElse(at);
-        if (at - lastReport > 2 * WINDOW * analysis.step()) {
-            lines.add("Nothing has been reported of it since " + time.apply(lastReport) + ".");
+        if (diagnosis.at() - diagnosis.lastReport()
+                > SILENT_INTERVALS * diagnosis.coverage().interval()) {
+            lines.add("Nothing has been reported of it since " + time.apply(diagnosis.lastReport()) + ".");
         }
-        culprit()
-                .ifPresent(hop -> lines.add((causes.isEmpty() ? "Slowest hop: " : "Where: ") + naming.link(hop.link())
-                        + " adds " + Figures.delay(hop.after())
-                        + (hop.before() != null
-                                ? ", up from " + Figures.delay(hop.before()) + "."
-                                : causes.isEmpty() ? "." : ", the most of the hops that are new.")));
-        for (Change change : changes.subList(Math.max(0, changes.size() - MAX_TOLD), changes.size())) {
-            boolean saidAbove = change.kind() == Change.Kind.SHIFT && causes.equals(List.of(change));
-            String when = time.apply(change.time())
-                    + (isOver(change) ? " until " + time.apply(requireNonNull(change.end())) : "");
-            lines.add(
-                    saidAbove
-                            ? "What changed: no path, only the delay of that hop, as with congestion."
-                            : (isOver(change) ? "Earlier, " : "What changed, ") + when + ": "
-                                    + new Wording(naming).of(change));
+        Change.HopChange hop = diagnosis.hop();
+        if (hop != null) {
+            lines.add(where(hop));
         }
-        if (changes.size() > MAX_TOLD) {
-            lines.add("pathdelay:changes lists " + (changes.size() - MAX_TOLD) + " more before these.");
+        told().forEach(change -> lines.add(what(change, time)));
+        if (diagnosis.changes().size() > MAX_TOLD) {
+            lines.add("pathdelay:changes lists " + (diagnosis.changes().size() - MAX_TOLD) + " more before these.");
         }
-        lines.addAll(analysis.notes());
+        lines.addAll(diagnosis.coverage().notes());
         return lines;
     }
 
-    public Tree tree(ZoneId zone) throws StoreException {
-        Views views = new Views(analysis, naming);
-        Page<Change> told = new Page<>(
-                changes.subList(Math.max(0, changes.size() - MAX_TOLD), changes.size()), changes.size() > MAX_TOLD);
-        return views.changes(told)
+    public Tree tree(ZoneId zone) {
+        Page<Change> told = new Page<>(told(), diagnosis.changes().size() > MAX_TOLD);
+        Change.HopChange hop = diagnosis.hop();
+        return ChangeReplies.of(new Answer<>(selection, diagnosis.coverage(), told, null, naming))
                 .put("traffic", traffic)
+                .put("filters", filters)
                 .put("lines", lines(zone))
-                .put("flows", flows())
-                .put("affectedFlows", affectedFlows())
+                .put("flows", diagnosis.flows())
+                .put("affectedFlows", diagnosis.affectedFlows())
                 .put(
                         "since",
-                        causes.isEmpty() ? null : Figures.time(causes.get(0).time()))
-                .put("beforeMicros", Figures.micros(before.value()))
-                .put("nowMicros", Figures.micros(now.value()))
-                .put(
-                        "link",
-                        culprit()
-                                .map(hop -> views.ends(hop.link())
-                                        .put("beforeMicros", Figures.micros(hop.before()))
-                                        .put("afterMicros", Figures.micros(hop.after())))
-                                .orElse(null));
+                        diagnosis.causes().isEmpty()
+                                ? null
+                                : Figures.time(diagnosis.causes().get(0).time()))
+                .put("beforeMicros", Figures.micros(diagnosis.before()))
+                .put("nowMicros", Figures.micros(diagnosis.now()))
+                .put("link", hop == null ? null : LinkReplies.of(hop, naming));
+    }
+
+    private List<Change> told() {
+        List<Change> changes = diagnosis.changes();
+        return changes.subList(Math.max(0, changes.size() - MAX_TOLD), changes.size());
     }
 
     private String headline(Function<Long, String> time) {
-        Double was = before.value();
-        Double is = now.value();
-        if (causes.isEmpty() || was == null || is == null) {
-            return (is == null ? " has no delay to show" : " takes " + Figures.delay(is))
-                    + (causes.isEmpty()
-                            ? "; no reroute or lasting rise since "
-                                    + time.apply(analysis.range().fromMillis()) + " slows it."
-                            : ".");
+        double was = diagnosis.before();
+        double is = diagnosis.now();
+        String takes = Double.isNaN(is) ? " has no delay to show" : " takes " + Figures.delay(is);
+        if (diagnosis.causes().isEmpty()) {
+            return takes + "; no reroute or lasting rise since "
+                    + time.apply(diagnosis.coverage().range().fromMillis()) + " slows it.";
         }
-        String who = affectedFlows() >= flows() ? "" : ", on " + affectedFlows() + " of its " + flows() + " flows";
+        if (Double.isNaN(is - was)) {
+            return takes + ".";
+        }
+        String since = time.apply(diagnosis.causes().get(0).time());
+        boolean all = diagnosis.affectedFlows() >= diagnosis.flows() || diagnosis.affectedFlows() == 0;
+        String who = all ? "" : ", on " + diagnosis.affectedFlows() + " of its " + diagnosis.flows() + " flows";
         if (Math.abs(is - was) <= NOTICEABLE * was) {
-            return " takes " + Figures.delay(is) + who + ", as it did before "
-                    + time.apply(causes.get(0).time()) + ".";
+            return takes + who + ", as it did before " + since + ".";
         }
-        return " is " + Figures.delay(Math.abs(is - was)) + (is > was ? " slower" : " faster") + " since "
-                + time.apply(causes.get(0).time()) + who + ": " + Figures.delay(is) + " instead of "
-                + Figures.delay(was) + ".";
+        return " is " + Figures.delay(Math.abs(is - was)) + (is > was ? " slower" : " faster") + " since " + since + who
+                + ": " + Figures.delay(is) + " instead of " + Figures.delay(was) + ".";
     }
 
-    /** The same hosts before the first cause and now, so that another mix of traffic does not count as a change. */
-    private void compare() {
-        Map<List<IpAddress>, Sample> earlier =
-                ends(ending(analysis.withLead(), causes.get(0).time() - analysis.step()));
-        ends(latest.stream()
-                        .filter(passage -> affected.contains(passage.flow()))
-                        .toList())
-                .forEach((hosts, sample) -> {
-                    Sample old = earlier.get(hosts);
-                    if (old != null) {
-                        before.add(old.mean(), sample.packets());
-                        now.add(sample.mean(), sample.packets());
-                    }
-                });
-        if (now.value() == null) {
-            for (Change.Move move : causes.get(0).moves()) {
-                before.add(move.before().total(), move.after().packets());
-                now.add(move.after().total(), move.after().packets());
-            }
+    private String where(Change.HopChange hop) {
+        String adds = naming.link(hop.link()) + " adds " + Figures.delay(hop.after());
+        if (diagnosis.causes().isEmpty()) {
+            return "Slowest hop: " + adds + ".";
         }
+        if (Double.isNaN(hop.before())) {
+            return "Where: " + adds + ", the most of the hops that are new.";
+        }
+        if (!Double.isNaN(hop.burst())) {
+            return "Where: " + adds + ", and " + Figures.delay(hop.burst()) + " more to its slowest packets.";
+        }
+        return "Where: " + adds + (hop.after() > hop.before() ? ", up from " : ", down from ")
+                + Figures.delay(hop.before()) + ".";
     }
 
-    /** The hop that the causes have added most by; without a cause, the slowest. */
-    private Optional<Change.HopChange> culprit() {
-        List<LinkProfile> links = LinkProfile.of(latest);
-        Stream<Change.HopChange> slowest = links.stream()
-                .filter(link -> link.key().from() != null)
-                .map(link -> new Change.HopChange(link.key(), null, link.micros(), null));
-        if (causes.isEmpty()) {
-            return slowest.findFirst();
-        }
-        Change worst = Collections.max(causes, Comparator.comparingDouble(Explanation::added));
-        if (worst.hop() != null) {
-            return Optional.of(worst.hop());
-        }
-        Change.Move move = worst.moves().get(0);
-        Set<LinkKey> fresh = LinkProfile.of(move.after().passages()).stream()
-                .map(LinkProfile::key)
-                .collect(Collectors.toCollection(HashSet::new));
-        LinkProfile.of(move.before().passages()).forEach(link -> fresh.remove(link.key()));
-        return slowest.filter(hop -> added(worst) > 0 && fresh.contains(hop.link()))
-                .findFirst();
-    }
-
-    private static double added(Change change) {
+    private String what(Change change, Function<Long, String> time) {
         Change.HopChange hop = change.hop();
-        Double from =
-                hop != null ? hop.before() : change.moves().get(0).before().total();
-        Double to = hop != null ? hop.after() : change.moves().get(0).after().total();
-        return from == null || to == null ? 0 : to - from;
-    }
-
-    private long flows() {
-        return latest.stream().map(Passage::flow).distinct().count();
-    }
-
-    private long affectedFlows() {
-        long stillThere = latest.stream()
-                .map(Passage::flow)
-                .distinct()
-                .filter(affected::contains)
-                .count();
-        return stillThere == 0 ? affected.size() : stillThere;
-    }
-
-    private boolean isOver(Change change) {
-        Long end = change.end();
-        return end != null && end <= at;
-    }
-
-    /** Each flow's last few intervals before a time, on the way that it took last. */
-    private static List<Passage> ending(List<Passage> passages, long time) {
-        List<Passage> recent = passages.stream()
-                .flatMap(passage -> passage.between(time - WINDOW * passage.step(), time).stream())
-                .toList();
-        Map<FlowKey, Long> lastStart =
-                recent.stream().collect(Collectors.toMap(Passage::flow, Passage::start, Math::max));
-        return recent.stream()
-                .filter(passage -> passage.end() > requireNonNull(lastStart.get(passage.flow())))
-                .toList();
-    }
-
-    private static Map<List<IpAddress>, Sample> ends(List<Passage> passages) {
-        Map<List<IpAddress>, Sample> ends = new HashMap<>();
-        for (Passage passage : passages) {
-            List<IpAddress> hosts =
-                    Arrays.asList(passage.flow().source(), passage.flow().destination());
-            passage.observations().stream()
-                    .map(Observation::last)
-                    .filter(Objects::nonNull)
-                    .forEach(sample -> ends.merge(hosts, sample, Sample::plus));
+        boolean plainStep = change.shape() == Episode.Shape.STEP
+                && hop != null
+                && !hop.someTraffic()
+                && hop.link().from() != null;
+        if (plainStep && diagnosis.causes().size() == 1 && !diagnosis.isOver(change)) {
+            return "What changed: no path, only the delay of that hop, as with congestion.";
         }
-        return ends;
+        String words = ": " + new Wording(naming).of(change);
+        return diagnosis.isOver(change)
+                ? "Earlier, " + time.apply(change.time()) + " until " + time.apply(requireNonNull(change.end())) + words
+                : "What changed, " + time.apply(change.time()) + words;
     }
 }

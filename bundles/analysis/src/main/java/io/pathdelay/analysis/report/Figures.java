@@ -1,8 +1,8 @@
 package io.pathdelay.analysis.report;
 
 import io.pathdelay.analysis.change.Change;
-import io.pathdelay.analysis.path.LinkKey;
-import io.pathdelay.analysis.path.PathProfile;
+import io.pathdelay.analysis.path.PathDelay;
+import io.pathdelay.analysis.wiring.LinkKey;
 import io.pathdelay.core.format.Formats;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -22,13 +22,15 @@ public final class Figures {
 
     private Figures() {}
 
-    /** Rounded to a nanosecond. */
+    /** Rounded to a nanosecond; null for NaN too. */
     public static @Nullable BigDecimal micros(@Nullable Double micros) {
-        return micros == null ? null : BigDecimal.valueOf(micros).setScale(3, RoundingMode.HALF_EVEN);
+        return micros == null || !Double.isFinite(micros)
+                ? null
+                : BigDecimal.valueOf(micros).setScale(3, RoundingMode.HALF_EVEN);
     }
 
     public static BigInteger packets(double packets) {
-        return BigDecimal.valueOf(packets).toBigInteger();
+        return BigDecimal.valueOf(Math.rint(packets)).toBigInteger();
     }
 
     public static @Nullable Instant time(@Nullable Long millis) {
@@ -40,7 +42,7 @@ public final class Figures {
         return Formats.delay(micros(micros));
     }
 
-    public static String id(PathProfile path) {
+    public static String id(PathDelay path) {
         return hash(path.nodes().toString());
     }
 

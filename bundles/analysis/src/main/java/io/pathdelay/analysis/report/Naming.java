@@ -1,8 +1,10 @@
 package io.pathdelay.analysis.report;
 
-import io.pathdelay.analysis.path.LinkKey;
+import io.pathdelay.analysis.change.Traffic;
+import io.pathdelay.analysis.wiring.LinkKey;
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.names.Customers;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.store.Selection;
 import io.pathdelay.core.view.Labels;
@@ -16,9 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class Naming {
 
     private final Labels labels;
+    private final Customers customers;
 
     public Naming(NameSource names) {
         labels = new Labels(names, Selection.ALL);
+        customers = names.customers();
     }
 
     /** Those that are known, by dimension. */
@@ -28,6 +32,16 @@ public final class Naming {
         values.put(Dimension.INGRESS_INTERFACE, ingress);
         values.put(Dimension.EGRESS_INTERFACE, egress);
         return labels.of(values);
+    }
+
+    public Map<Dimension, String> ofMember(IpAddress node, long ifIndex) {
+        String name = of(node, ifIndex, null).get(Dimension.INGRESS_INTERFACE);
+        return name == null ? Map.of() : Map.of(Dimension.EGRESS_PHYSICAL_INTERFACE, name);
+    }
+
+    /** Null if it has no name. */
+    public @Nullable String customer(Traffic.Share share) {
+        return customers.nameOf(share.dimension(), share.value()).orElse(null);
     }
 
     /** Its name, or else its address. */

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pathdelay.analysis.Lab;
 import io.pathdelay.analysis.engine.Analyser;
+import io.pathdelay.analysis.engine.AnalysisSettings;
 import io.pathdelay.analysis.spi.AlarmNotice;
 import io.pathdelay.analysis.spi.AlarmState;
-import io.pathdelay.core.Binding;
+import io.pathdelay.analysis.wiring.Inventory;
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.names.NameTable;
+import io.pathdelay.core.runtime.Followed;
 import io.pathdelay.core.store.DelayStore;
 import io.pathdelay.testkit.RecordBuilder;
 import java.io.IOException;
@@ -45,7 +47,7 @@ class AlarmsTest {
         play(70, SLOW);
         assertThat(told).containsExactly("+SHIFT @12");
         play(60, WELL);
-        assertThat(told).containsExactly("+SHIFT @12", "-SHIFT @87");
+        assertThat(told).containsExactly("+SHIFT @12", "-SHIFT @88");
         assertThat(notices)
                 .extracting(AlarmNotice::key)
                 .containsOnly(notices.get(0).key());
@@ -77,7 +79,7 @@ class AlarmsTest {
         play(10, WELL);
         play(60, "1:0 2:1600 3:2000");
         play(60, WELL);
-        assertThat(told).containsExactly("+CLOCK @12", "-CLOCK @77");
+        assertThat(told).containsExactly("+CLOCK @12", "-CLOCK @78");
     }
 
     @Test
@@ -148,7 +150,7 @@ class AlarmsTest {
     }
 
     private List<AlarmNotice> check(AlarmState state) throws IOException {
-        return new Alarms(state, analyser(), objectives(state), lab.tuning, new NameTable(1))
+        return new Alarms(state, analyser(), objectives(state), new AnalysisSettings(), new NameTable(1))
                 .check(Lab.minute(minute), () -> false)
                 .notices();
     }
@@ -158,6 +160,10 @@ class AlarmsTest {
     }
 
     private Analyser analyser() {
-        return new Analyser(Binding.<DelayStore>to(lab.store), lab.tuning, Clock.systemUTC());
+        return new Analyser(
+                Followed.<DelayStore>of(lab.store),
+                exporters -> Inventory.NONE,
+                new AnalysisSettings(),
+                Clock.systemUTC());
     }
 }

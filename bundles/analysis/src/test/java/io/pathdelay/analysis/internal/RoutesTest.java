@@ -10,7 +10,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.pathdelay.analysis.Bench;
 import io.pathdelay.analysis.alarm.Objective;
 import io.pathdelay.analysis.alarm.Objectives;
-import io.pathdelay.analysis.engine.Tuning;
+import io.pathdelay.analysis.engine.AnalysisSettings;
 import io.pathdelay.analysis.spi.AlarmListener;
 import io.pathdelay.analysis.spi.AlarmNotice;
 import io.pathdelay.core.InvalidInputException;
@@ -127,9 +127,9 @@ class RoutesTest {
         JsonNode link = get("links", "sort", "latest", "step", "290s").at("/links/0");
         assertThat(link.get("id")).isEqualTo(changes.at("/0/link/id"));
         assertThat(link.get("latestMicros").asDouble()).isCloseTo(20_340, within(2_700.0));
-        assertThat(link.get("series")).hasSize(12);
+        assertThat(link.get("series")).hasSize(13);
         String id = changes.at("/1/paths/0/after/id").asText();
-        assertThat(get("paths", "id", id, "step", "1m").at("/paths/0/series")).hasSize(39);
+        assertThat(get("paths", "id", id, "step", "1m").at("/paths/0/series")).hasSize(40);
 
         assertThat(get("explain", "customer", "64500:100")
                         .get("lines")
@@ -181,7 +181,7 @@ class RoutesTest {
 
     @Test
     void theSettingsAreShippedAndDocumented() throws IOException {
-        ShippedSettings.check(new Tuning());
+        ShippedSettings.check(new AnalysisSettings());
     }
 
     private void playDemo() throws IOException {

@@ -147,6 +147,28 @@
               </resources>
             </configuration>
           </execution>
+          <execution>
+            <id>legal</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/legal</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/main/legal</directory>
+                </resource>
+                <resource>
+                  <directory>..</directory>
+                  <includes>
+                    <include>LICENSE</include>
+                    <include>NOTICE</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -267,6 +289,7 @@
             </goals>
             <configuration>
               <featuresFile>${project.build.directory}/feature/features.xml</featuresFile>
+              <resourcesDir>${project.build.directory}/legal</resourcesDir>
               <archive>
                 <manifestEntries>
                   <Karaf-Feature-Start>false</Karaf-Feature-Start>

@@ -66,6 +66,31 @@
               </resources>
             </configuration>
           </execution>
+          <execution>
+            <id>legal</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/assembly</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>../features/src/main/legal</directory>
+                  <includes>
+                    <include>licenses/*</include>
+                  </includes>
+                </resource>
+                <resource>
+                  <directory>..</directory>
+                  <includes>
+                    <include>LICENSE</include>
+                    <include>NOTICE</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -3,17 +3,19 @@ package io.pathdelay.itests;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 
-/** Reads jars and KARs, and makes another release of one. */
+/** Reads jars and KARs, and gives a bundle another version. */
 final class Archives {
     private Archives() {}
 
@@ -27,7 +29,20 @@ final class Archives {
         return entries;
     }
 
-    /** The same code under another version, in names, manifests and descriptors, also of the jars inside. */
+    /** Reads only the files that are wanted, since a jar can hold large native libraries. */
+    static Map<String, byte[]> entries(Path archive, Predicate<String> wanted) throws IOException {
+        Map<String, byte[]> entries = new TreeMap<>();
+        try (ZipFile zip = new ZipFile(archive.toFile())) {
+            for (ZipEntry entry : zip.stream().toList()) {
+                if (!entry.isDirectory() && wanted.test(entry.getName())) {
+                    entries.put(entry.getName(), zip.getInputStream(entry).readAllBytes());
+                }
+            }
+        }
+        return entries;
+    }
+
+    /** The same code, with another version in its manifest. */
     static Path withVersion(Path archive, String from, String to, Path target) throws IOException {
         return Files.write(target, withVersion(Files.readAllBytes(archive), from, to));
     }
@@ -38,7 +53,7 @@ final class Archives {
             out.setLevel(1);
             for (Map.Entry<String, byte[]> entry : entries(archive).entrySet()) {
                 String name = entry.getKey();
-                out.putNextEntry(new ZipEntry(name.replace(from, to)));
+                out.putNextEntry(new ZipEntry(name));
                 if (name.equals("META-INF/MANIFEST.MF")) {
                     Manifest manifest = new Manifest(new ByteArrayInputStream(entry.getValue()));
                     manifest.getMainAttributes()
@@ -46,13 +61,8 @@ final class Archives {
                             .forEach(header ->
                                     header.setValue(header.getValue().toString().replace(from, to)));
                     manifest.write(out);
-                } else if (name.startsWith("repository/") && name.endsWith(".xml")) {
-                    out.write(new String(entry.getValue(), StandardCharsets.UTF_8)
-                            .replace(from, to)
-                            .getBytes(StandardCharsets.UTF_8));
                 } else {
-                    out.write(
-                            name.endsWith(from + ".jar") ? withVersion(entry.getValue(), from, to) : entry.getValue());
+                    out.write(entry.getValue());
                 }
             }
         }

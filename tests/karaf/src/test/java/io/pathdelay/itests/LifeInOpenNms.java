@@ -82,7 +82,8 @@ abstract class LifeInOpenNms extends WorkInOpenNms {
     void openNmsBootsWithDeployAndDataEmptyAndThePluginReturnsWithItsKar() throws IOException {
         operator.ensureInstalled();
 
-        karaf.recreate();
+        karaf.stopAndClear("deploy", "data");
+        karaf.boot();
 
         openNms.reloadTelemetryd();
         operator.awaitMoreFlows();
@@ -91,6 +92,18 @@ abstract class LifeInOpenNms extends WorkInOpenNms {
 
         operator.copyToDeploy(KAR);
         operator.awaitAllParts();
+        operator.awaitNewDelayOnDocuments();
+    }
+
+    /** So it is when a container with release 0.1.0 is replaced by one with this release. */
+    @Test
+    void openNmsBootsWithTheKarAndAnEtcThatLacksTheAdapter() throws IOException {
+        operator.ensureInstalled();
+        karaf.stopAndClear("data", "etc/pathdelay-adapter");
+        Files.delete(karaf.file("etc/org.apache.felix.fileinstall-pathdelay.cfg"));
+
+        karaf.boot();
+
         operator.awaitNewDelayOnDocuments();
     }
 

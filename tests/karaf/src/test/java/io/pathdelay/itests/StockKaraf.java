@@ -94,10 +94,9 @@ final class StockKaraf implements AutoCloseable {
                         && openNms.shell("kar:list; feature:list").contains("aries-blueprint"));
     }
 
-    /** As when a container is made anew: only {@code etc} is kept. */
-    void recreate() throws IOException {
+    void stopAndClear(String... folders) throws IOException {
         karaf.stop();
-        for (String folder : List.of("deploy", "data")) {
+        for (String folder : folders) {
             try (Stream<Path> files = Files.walk(file(folder))) {
                 for (Path each : files.sorted(Comparator.reverseOrder()).toList()) {
                     Files.delete(each);
@@ -105,7 +104,6 @@ final class StockKaraf implements AutoCloseable {
             }
             Files.createDirectory(file(folder));
         }
-        boot();
     }
 
     @Override

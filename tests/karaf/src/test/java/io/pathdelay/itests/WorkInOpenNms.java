@@ -8,9 +8,11 @@ import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.host.OpenNms;
 import io.pathdelay.host.OpenNms.Document;
 import io.pathdelay.testkit.TestData;
+import io.pathdelay.testkit.elasticsearch.ElasticsearchServer;
 import io.pathdelay.testkit.opennms.RawValues;
 import io.pathdelay.testkit.opennms.SimulatedFlow;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -134,18 +136,60 @@ abstract class WorkInOpenNms extends StandInFixture {
     }
 
     @Test
-    void aBreachedObjectiveIsAnAlarmAndAnEvent() throws IOException {
+    void anAlarmThatIsRaisedWithoutAnEventForwarderIsAnnouncedOnceThereIsOne() throws IOException {
+        String breached = "uei.opennms.org/pathdelay/objectiveBreached";
         operator.ensureInstalled();
         operator.awaitNewDelayOnDocuments();
+        openNms.actAsSentinel(true);
         assertThat(operator.run("objective-set gold --mean 100us --over 1h node=" + OpenNms.LIVE_EXPORTER))
                 .contains("breached");
+        eventually().until(() -> operator.run("alarms").contains("gold"));
+        assertThat(openNms.events()).doesNotContain(breached);
 
-        eventually()
-                .untilAsserted(
-                        () -> assertThat(openNms.events()).contains("uei.opennms.org/pathdelay/objectiveBreached"));
-        assertThat(operator.run("alarms")).contains("gold");
+        openNms.actAsSentinel(false);
+
+        eventually().untilAsserted(() -> assertThat(openNms.events()).containsOnlyOnce(breached));
         assertThat(operator.json("objectives").findValuesAsText("name")).contains("gold");
         assertThat(operator.run("objective-remove gold")).contains("Removed");
+    }
+
+    @Test
+    void aLoginFromTheVaultIsFoundUnderTheAliasThatTheStatusNames() throws IOException {
+        operator.ensureInstalled();
+        openNms.setCredentials("elastic", "opennms", "simulated");
+        Path logins = Files.writeString(karaf.file("etc/elastic-credentials.xml"), """
+                <elastic-credentials>
+                  <credentials url="%s" username="${scv:elastic:username}" password="${scv:elastic:password}"/>
+                </elastic-credentials>
+                """.formatted(
+                        ElasticsearchServer.shared().url()));
+        eventually()
+                .untilAsserted(
+                        () -> assertThat(operator.part("elasticsearch")).contains("WARNING", "scv-set _oia_elastic"));
+
+        openNms.setCredentials("_oia_elastic", "opennms", "simulated");
+
+        eventually()
+                .untilAsserted(() -> assertThat(operator.part("elasticsearch"))
+                        .contains("Connected")
+                        .doesNotContain("vault"));
+        Files.delete(logins);
+    }
+
+    /** Linux kernels stamped the traces: three flows through three nodes, in 18 intervals. */
+    @Test
+    void whatTheIoamMeterExportsBecomesDelayOnFlowDocuments() throws IOException {
+        operator.ensureInstalled();
+        operator.run("config ioam.export udp://127.0.0.1:" + karaf.ipfixPort());
+
+        operator.run("import " + TestData.project("tests/testkit/ioam/linux-ioam-queue-step.pcap"));
+
+        eventually().untilAsserted(() -> assertThat(openNms.receivedByUdp()).hasSize(3 * 3 * 18));
+        assertThat(openNms.receivedByUdp())
+                .filteredOn("delay", Document.NO_DELAY)
+                .isEmpty();
+        operator.awaitDocuments(openNms.receivedByUdp());
+        operator.run("config ioam.export off");
     }
 
     private List<Document> replay(Path folder, String name) {

@@ -70,13 +70,19 @@ final class GraphWriter {
         return status;
     }
 
+    /** The next sample is then due at once. */
+    void pause(String reason) {
+        due = Instant.MIN;
+        status = ok(reason);
+    }
+
     void writeIfDue(Instant now) {
         CollectionSetPersistenceService target = persistence.get();
         LinkDelays delays = analysis.get();
         NodeLookup nodes = inventory.get();
         Names currentNames = names.get();
         if (target == null) {
-            status = ok("Not written here: only OpenNMS's core stores graphs");
+            pause("Not written here: only OpenNMS's core stores graphs");
         } else if (delays == null || nodes == null || currentNames == null) {
             status = warning("Waiting for the analysis and the inventory; if this lasts, bundle:diag says why");
         } else if (!now.isBefore(due)) {
@@ -138,7 +144,7 @@ final class GraphWriter {
         return (isOwn ? exporter : node.addresses().get(0).address()).toInetAddress();
     }
 
-    static PartStatus ok(String summary) {
+    private static PartStatus ok(String summary) {
         return new PartStatus("graphs", PartStatus.State.OK, summary);
     }
 

@@ -40,10 +40,12 @@ public final class GraphsComponent extends Component implements Configurable {
         own(services.publish(ResourceTypesExtension.class, definitions));
         own(services.publish(GraphPropertiesExtension.class, definitions));
         own(configuration.register(this));
-        own(monitor.register(() -> enabled ? writer.status() : GraphWriter.ok("Off, by " + ENABLED.key())));
+        own(monitor.register(writer::status));
         own(Threads.repeat("graphs", INTERVAL, () -> {
             if (enabled) {
                 writer.writeIfDue(Instant.now());
+            } else {
+                writer.pause("Off, by " + ENABLED.key());
             }
         }));
     }

@@ -55,6 +55,23 @@ class UdpTest {
     }
 
     @Test
+    void aBurstWaitsUndecodedWhileTheQueueHasNoRoomAndIsThenStored() throws IOException {
+        sendBurstIntoFullQueue();
+        rig.resumeStore();
+        rig.awaitCount("storedRecords", 601 + 10 * 400);
+        assertThat(rig.count("waitingDatagrams") + rig.count("storeDroppedRecords"))
+                .isZero();
+    }
+
+    @Test
+    void whatWaitsIsDecodedWhenTheCollectorStops() throws IOException {
+        sendBurstIntoFullQueue();
+        rig.resumeStore();
+        rig.collector.close();
+        assertThat(rig.count("delayRecords")).isEqualTo(601 + 10 * 400);
+    }
+
+    @Test
     void onlyTrustedExportersAreParsedAndTrustChangesAtOnce() throws IOException {
         rig.configure("trusted.exporters", "192.0.2.0/24");
         rig.send(router, Rig.withTemplate(1));
@@ -138,5 +155,19 @@ class UdpTest {
     @Test
     void settingsAreShippedAndDocumented() throws IOException {
         ShippedSettings.check(rig.collector);
+    }
+
+    /** Four times what the queue holds. */
+    private void sendBurstIntoFullQueue() throws IOException {
+        rig.configure("queue.records", 1000);
+        rig.configure("queue.disk.size", 0);
+        rig.stallStore();
+        rig.send(router, Rig.withTemplate(36));
+        rig.send(router, Rig.dataOnly(600));
+        rig.awaitCount("storePendingRecords", 601);
+        for (int sent = 1; sent <= 10; sent++) {
+            rig.send(router, Rig.dataOnly(400));
+            rig.awaitCount("waitingDatagrams", sent);
+        }
     }
 }

@@ -80,6 +80,8 @@ final class PathDelay implements Contestant {
     private void awaitEmptyQueue() {
         await("the queue")
                 .atMost(Duration.ofMinutes(3))
-                .until(() -> standalone.karaf().count("storePendingRecords") == 0);
+                .until(() -> standalone.karaf().count("waitingDatagrams")
+                                + standalone.karaf().count("storePendingRecords")
+                        == 0);
     }
 }

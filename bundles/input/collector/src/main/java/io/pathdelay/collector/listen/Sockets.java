@@ -53,6 +53,7 @@ final class Sockets {
     private final EventLoopGroup streamLoop = loop("tcp");
     private final ByteBufAllocator buffers = new PooledByteBufAllocator(true, 1, 1, 8192, 7, 0, 0, false);
     private final MessageReader datagrams;
+    private final DatagramBacklog backlog;
     private final MessageReader streams;
     private final Connections connections;
     private final DtlsSessions dtlsSessions;
@@ -71,6 +72,8 @@ final class Sockets {
     Sockets(ListenerContext shared, Path stateFile) {
         this.shared = shared;
         datagrams = new MessageReader(shared);
+        DatagramFile waiting = new DatagramFile(stateFile.resolveSibling("datagrams"), DatagramBacklog.MAX_BYTES);
+        backlog = new DatagramBacklog(shared, datagrams, waiting, datagramLoop);
         streams = new MessageReader(shared);
         connections = new Connections(shared, streams);
         dtlsSessions = new DtlsSessions(shared.monitor(), streams.decoder()::endSession);
@@ -88,7 +91,7 @@ final class Sockets {
                     udp,
                     new InetSocketAddress(host, endpoints.udpPort()),
                     buffer,
-                    () -> datagramBootstrap(datagramLoop, buffer, new DatagramHandler(shared.trust(), datagrams)));
+                    () -> datagramBootstrap(datagramLoop, buffer, new DatagramHandler(shared.trust(), backlog)));
             tcp.listen(new InetSocketAddress(host, endpoints.tcpPort()), "", () -> streamBootstrap(null));
             if (endpoints.tlsPort() != Endpoints.OFF || endpoints.dtlsPort() != Endpoints.OFF) {
                 engines.load(endpoints.tls());
@@ -119,6 +122,8 @@ final class Sockets {
         Map<String, Long> gauges = Map.of(
                 "waitingSets",
                 datagrams.heldSets() + streams.heldSets(),
+                "waitingDatagrams",
+                (long) backlog.size(),
                 "connections",
                 (long) connections.count() + dtlsSessions.count());
         String summary = Stream.of(
@@ -136,6 +141,7 @@ final class Sockets {
                 .map(loop -> loop.shutdownGracefully(0, 5, TimeUnit.SECONDS))
                 .toList()
                 .forEach(stopping -> stopping.awaitUninterruptibly());
+        backlog.drain();
         for (MessageReader reader : List.of(datagrams, streams)) {
             reader.flush();
             reader.decoder().close();

@@ -1,14 +1,12 @@
 package io.pathdelay.core.totals.packed;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The minutes of each key of one node, hour and level, within that level's bound. */
@@ -25,7 +23,10 @@ final class KeyTable {
     /** By their key of interfaces. */
     private final Map<Key, Points> folded = new HashMap<>();
 
-    /** Once keys have been folded, a record brings a new one only with more packets than the lightest that was kept. */
+    /**
+     * Once keys have been folded, a record brings a new one only with over twice the packets of the lightest that was
+     * kept. Keys of about the same weight would otherwise replace each other all the time.
+     */
     private double admission = -1;
 
     /**
@@ -89,23 +90,31 @@ final class KeyTable {
         if (kept.size() <= keys) {
             return;
         }
-        List<Map.Entry<Key, Points>> heaviestFirst = new ArrayList<>(kept.entrySet());
-        heaviestFirst.sort(Comparator.comparingDouble(entry -> -entry.getValue().packets()));
-        admission = heaviestFirst.get(maxKeys - 1).getValue().packets();
-        List<Key> lightest =
-                heaviestFirst.stream().skip(maxKeys).map(Map.Entry::getKey).toList();
-        Point point = new Point();
-        for (Key key : lightest) {
-            Points series = requireNonNull(kept.remove(key));
-            Points rest = seriesOf(folded, KeyCodec.interfacesOf(key));
-            points -= series.size();
-            for (int i = 0; i < series.size(); i++) {
-                add(rest, series.get(i, point));
-            }
-        }
+        double[] weights = kept.values().stream().mapToDouble(Points::packets).toArray();
+        Arrays.sort(weights);
+        double lightestKept = weights[weights.length - maxKeys];
+        foldWhile(weight -> weight < lightestKept);
+        foldWhile(weight -> weight == lightestKept && kept.size() > maxKeys);
+        admission = 2 * lightestKept;
         keptHashes = new BitSet();
         for (Key key : kept.keySet()) {
             keptHashes.set(bitOf(key));
+        }
+    }
+
+    private void foldWhile(DoublePredicate isTooLight) {
+        Point point = new Point();
+        for (Iterator<Map.Entry<Key, Points>> all = kept.entrySet().iterator(); all.hasNext(); ) {
+            Map.Entry<Key, Points> entry = all.next();
+            Points series = entry.getValue();
+            if (isTooLight.test(series.packets())) {
+                Points rest = seriesOf(folded, KeyCodec.interfacesOf(entry.getKey()));
+                all.remove();
+                points -= series.size();
+                for (int i = 0; i < series.size(); i++) {
+                    add(rest, series.get(i, point));
+                }
+            }
         }
     }
 

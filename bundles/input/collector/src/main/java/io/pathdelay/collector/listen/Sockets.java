@@ -38,7 +38,14 @@ import org.jspecify.annotations.Nullable;
  * handshake never keeps a plain datagram waiting. For the control thread, but for {@link #status}.
  */
 final class Sockets {
-    private static final int DATAGRAMS_PER_TURN = 64;
+    private static final int DATAGRAMS_PER_TURN = 24;
+
+    /**
+     * Buffers come from chunks of 8 MB. Netty frees a chunk that was a quarter full as soon as it is empty, so a turn's
+     * datagrams, which get 64 kB each, must stay below that, or every turn allocates and clears a new one.
+     */
+    private static final int CHUNK_ORDER = 10;
+
     private static final int STREAM_READ_BYTES = 16 << 10;
     private static final List<Counter> COUNTERS = List.of(
             TrustedExporters.UNTRUSTED_CONNECTIONS,
@@ -51,7 +58,7 @@ final class Sockets {
     private final ListenerContext shared;
     private final EventLoopGroup datagramLoop = loop("udp");
     private final EventLoopGroup streamLoop = loop("tcp");
-    private final ByteBufAllocator buffers = new PooledByteBufAllocator(true, 1, 1, 8192, 7, 0, 0, false);
+    private final ByteBufAllocator buffers = new PooledByteBufAllocator(true, 1, 1, 8192, CHUNK_ORDER, 0, 0, false);
     private final MessageReader datagrams;
     private final DatagramBacklog backlog;
     private final MessageReader streams;

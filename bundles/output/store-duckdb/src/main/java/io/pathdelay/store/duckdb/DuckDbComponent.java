@@ -96,6 +96,7 @@ public final class DuckDbComponent extends Component implements Configurable {
         own(Threads.repeat("duckdb-retention", Duration.ofMinutes(1), this::expire));
         own(rollups.start());
         own(totals.start());
+        own(Threads.repeat("duckdb-adding", Duration.ZERO, store.unsaved()::addWhenHandedOver));
         own(sinks.attach(DelaySinks.Destination.STORE, store));
     }
 

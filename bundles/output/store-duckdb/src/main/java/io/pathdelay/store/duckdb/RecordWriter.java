@@ -56,7 +56,7 @@ final class RecordWriter {
                     ? Optional.empty()
                     : Optional.of(insert(connection, batch, importId)));
             failure = null;
-            write.ifPresent(done -> unsaved.add(done, batch.records()));
+            write.ifPresent(done -> unsaved.handOver(done, batch.records()));
         } catch (StoreException e) {
             failure = "Cannot write: " + Text.causeOf(e);
             mayComeAgain = null;

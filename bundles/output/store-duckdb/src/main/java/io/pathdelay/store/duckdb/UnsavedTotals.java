@@ -12,8 +12,11 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +70,11 @@ final class UnsavedTotals {
     /** No write has this time. */
     private static final long INCOMPLETE = -1;
 
+    private record Committed(Writes.Write write, List<DelayRecord> records) {}
+
     private final Clock clock;
+    private final Semaphore signal = new Semaphore(0);
+    private volatile @Nullable Committed handedOver;
     private final List<Part> parts = new CopyOnWriteArrayList<>();
     private volatile long underWay = INCOMPLETE;
 
@@ -84,19 +91,34 @@ final class UnsavedTotals {
         underWay = INCOMPLETE;
     }
 
-    synchronized void add(Writes.Write write, List<DelayRecord> records) {
-        if (parts.stream().mapToLong(part -> part.points).sum() < MOST_POINTS) {
-            openPart(write.importId()).add(write.written(), records);
+    /** Leaves the adding to {@link #addWhenHandedOver}, so that it runs beside the next write. For one thread at a time. */
+    void handOver(Writes.Write write, List<DelayRecord> records) {
+        addHandedOver();
+        handedOver = new Committed(write, records);
+        signal.release();
+    }
+
+    /** Waits a moment for a write, and adds it. Nothing depends on this being called. */
+    void addWhenHandedOver() {
+        try {
+            if (signal.tryAcquire(100, TimeUnit.MILLISECONDS)) {
+                addHandedOver();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
     List<Copy> copy(Collection<TotalsLevel> levels) {
+        addHandedOver();
         return parts.stream().map(part -> part.copy(levels)).toList();
     }
 
-    /** The writes that it holds or expects. */
+    /** The writes that it holds or expects. They are looked for in the order in which they move on, so none is missed. */
     Set<Long> writes() {
         Set<Long> writes = new HashSet<>(Set.of(underWay));
+        Optional.ofNullable(handedOver)
+                .ifPresent(waiting -> writes.add(waiting.write().written()));
         parts.forEach(part -> writes.addAll(part.writes));
         writes.remove(INCOMPLETE);
         return writes;
@@ -104,6 +126,7 @@ final class UnsavedTotals {
 
     /** The parts that should be saved now. They take no more writes, and answer queries until they are removed. */
     synchronized List<Part> closeDue(long nowMillis) {
+        addHandedOver();
         for (Part part : parts) {
             long age = Math.abs(nowMillis - part.sinceMillis);
             part.closed |= age >= SAVE_AFTER.toMillis() || part.points >= SAVE_AT_POINTS;
@@ -116,7 +139,22 @@ final class UnsavedTotals {
     }
 
     void removeImport(String importId) {
+        addHandedOver();
         parts.removeIf(part -> importId.equals(part.importId));
+    }
+
+    private synchronized void addHandedOver() {
+        Committed next = handedOver;
+        if (next == null) {
+            return;
+        }
+        try {
+            if (parts.stream().mapToLong(part -> part.points).sum() < MOST_POINTS) {
+                openPart(next.write().importId()).add(next.write().written(), next.records());
+            }
+        } finally {
+            handedOver = null;
+        }
     }
 
     private Part openPart(@Nullable String importId) {

@@ -72,7 +72,7 @@ class DuckDbTotalsTest extends TotalsContract {
     void totalsThatAreBothSavedAndInMemoryCountOnce() throws IOException {
         write(record().delay(3, 5));
         UnsavedTotals stale = new UnsavedTotals(Clock.systemUTC());
-        stale.add(
+        stale.handOver(
                 duckdb.database
                         .run(connection -> Writes.untotalled(connection, 1))
                         .get(0),

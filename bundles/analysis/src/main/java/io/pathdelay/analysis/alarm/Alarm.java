@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.pathdelay.analysis.report.Figures;
 import io.pathdelay.analysis.spi.AlarmNotice;
 import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.view.Tree;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,9 +60,23 @@ public record Alarm(
                 fault.nodeId());
     }
 
-    public Tree tree() {
+    String id() {
+        return fault.key() + "-" + raised / 1000;
+    }
+
+    /** The name of the objective that is breached; null for any other kind. */
+    @Nullable
+    String objective() {
+        return fault.kind() == AlarmNotice.Kind.OBJECTIVE ? fault.source() : null;
+    }
+
+    public Tree tree(NameSource names) {
+        Map<String, String> customerNames = new TreeMap<>();
+        fault.customers()
+                .forEach(filter ->
+                        names.customers().nameOfFilter(filter).ifPresent(name -> customerNames.put(filter, name)));
         return new Tree()
-                .put("id", fault.key() + "-" + raised / 1000)
+                .put("id", id())
                 .put("kind", fault.kind())
                 .put("open", open())
                 .put("since", Figures.time(fault.since()))
@@ -71,6 +88,9 @@ public record Alarm(
                 .put("nodeId", fault.nodeId())
                 .put("linkId", fault.watch() == null ? null : fault.watch().linkId())
                 .put("changeId", fault.kind() == AlarmNotice.Kind.OBJECTIVE ? null : fault.source())
-                .put("objective", fault.kind() == AlarmNotice.Kind.OBJECTIVE ? fault.source() : null);
+                .put("objective", objective())
+                .put("customers", fault.customers())
+                .put("moreCustomers", fault.moreCustomers())
+                .put("customerNames", customerNames);
     }
 }

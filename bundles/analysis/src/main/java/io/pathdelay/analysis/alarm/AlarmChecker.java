@@ -7,6 +7,7 @@ import io.pathdelay.analysis.spi.AlarmNotice;
 import io.pathdelay.core.Registration;
 import io.pathdelay.core.Threads;
 import io.pathdelay.core.WarningLog;
+import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.query.QueryParser;
 import io.pathdelay.core.runtime.Followed;
@@ -45,6 +46,9 @@ public final class AlarmChecker {
     /** The pause after a check is at least so many times its length, so that checks never crowd the store. */
     private static final int REST = 4;
 
+    /** Far beyond the time limits of the stores. */
+    private static final Duration LONGEST_CHECK = Duration.ofMinutes(5);
+
     private final Alarms alarms;
     private final Analyser analyser;
     private final AnalysisSettings settings;
@@ -57,7 +61,10 @@ public final class AlarmChecker {
     private volatile @Nullable Instant checked;
     private volatile boolean stopping;
     private long lastEndNanos = System.nanoTime();
-    private long restNanos;
+    private volatile long restNanos;
+
+    /** When the last check ended, or checks were last impossible. */
+    private volatile Instant idleSince;
 
     public AlarmChecker(
             Alarms alarms,
@@ -72,6 +79,7 @@ public final class AlarmChecker {
         this.settings = settings;
         this.tally = tally;
         this.clock = clock;
+        this.idleSince = clock.instant();
         Stream.of(RAISED, CLEARED, FAILED, UNDELIVERED).forEach(counter -> tally.add(counter, 0));
     }
 
@@ -84,9 +92,26 @@ public final class AlarmChecker {
     }
 
     public PartStatus status() {
-        return settings.get(AnalysisSettings.ALARMS)
-                ? status
-                : new PartStatus(PART, PartStatus.State.OK, "switched off by alarms.enabled");
+        if (!settings.get(AnalysisSettings.ALARMS)) {
+            return new PartStatus(PART, PartStatus.State.OK, "switched off by alarms.enabled");
+        }
+        if (!analyser.hasStore()) {
+            return new PartStatus(
+                    PART,
+                    PartStatus.State.WARNING,
+                    "No alarm is raised or cleared: no store is running",
+                    status.gauges());
+        }
+        Instant due = idleSince.plusNanos(pauseNanos());
+        return clock.instant().isAfter(due.plus(LONGEST_CHECK))
+                ? new PartStatus(
+                        PART,
+                        PartStatus.State.FAULT,
+                        "No alarm is raised or cleared: the check that was due at "
+                                + due.truncatedTo(ChronoUnit.SECONDS)
+                                + " has not ended. See the log, and restart pathdelay-analysis",
+                        status.gauges())
+                : status;
     }
 
     public Page<Alarm> list(Parameters parameters) throws IOException {
@@ -96,27 +121,35 @@ public final class AlarmChecker {
                 alarms.list(parameters.one("all", Text::flag).orElse(false)));
     }
 
-    public Tree tree(Page<Alarm> page) {
+    public Tree tree(Page<Alarm> page, NameSource names) {
         PartStatus now = status();
         return new Tree()
                 .put("enabled", settings.get(AnalysisSettings.ALARMS))
                 .put("checked", checked)
                 .put("problem", now.state() == PartStatus.State.OK ? null : now.summary())
                 .put("truncated", page.truncated())
-                .put("alarms", page.items().stream().map(Alarm::tree).toList());
+                .put(
+                        "alarms",
+                        page.items().stream().map(alarm -> alarm.tree(names)).toList());
     }
 
     private void checkIfDue() {
         long start = System.nanoTime();
-        if (settings.get(AnalysisSettings.ALARMS)
-                && analyser.hasStore()
-                && start - lastEndNanos
-                        >= Math.max(
-                                restNanos, settings.get(AnalysisSettings.PERIOD).toNanos())) {
-            check();
-            lastEndNanos = System.nanoTime();
-            restNanos = REST * (lastEndNanos - start);
+        if (!settings.get(AnalysisSettings.ALARMS) || !analyser.hasStore()) {
+            idleSince = clock.instant();
+        } else if (start - lastEndNanos >= pauseNanos()) {
+            try {
+                check();
+                idleSince = clock.instant();
+            } finally {
+                lastEndNanos = System.nanoTime();
+                restNanos = REST * (lastEndNanos - start);
+            }
         }
+    }
+
+    private long pauseNanos() {
+        return Math.max(restNanos, settings.get(AnalysisSettings.PERIOD).toNanos());
     }
 
     void check() {

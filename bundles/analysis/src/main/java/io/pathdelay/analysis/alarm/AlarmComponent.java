@@ -2,7 +2,10 @@ package io.pathdelay.analysis.alarm;
 
 import io.pathdelay.analysis.engine.Analyser;
 import io.pathdelay.analysis.engine.AnalysisSettings;
+import io.pathdelay.analysis.engine.ServiceLevels;
+import io.pathdelay.analysis.report.Figures;
 import io.pathdelay.analysis.report.ReadRoute;
+import io.pathdelay.analysis.service.ServiceReports;
 import io.pathdelay.analysis.spi.AlarmListener;
 import io.pathdelay.analysis.spi.AlarmState;
 import io.pathdelay.core.names.NameSource;
@@ -59,10 +62,18 @@ public final class AlarmComponent extends Component {
         own(services.publish(Objectives.class, objectives));
         own(services.publish(AlarmChecker.class, checker));
         own(services.publish(
-                Route.class, new ReadRoute("alarms", parameters -> checker.tree(checker.list(parameters)))));
+                Route.class, new ReadRoute("alarms", parameters -> checker.tree(checker.list(parameters), names))));
         own(services.publish(Route.class, new ReadRoute("objectives", parameters -> {
             parameters.allowOnly(List.of());
-            return Measurement.tree(objectives.list());
+            return objectives.tree(objectives.list());
         })));
+        own(services.publish(Route.class, new ObjectiveRoutes.Put(objectives)));
+        own(services.publish(Route.class, new ObjectiveRoutes.Delete(objectives)));
+
+        ServiceReports reports = new ServiceReports(objectives, new ServiceLevels(analyser, Figures::id), names, clock);
+        own(services.publish(ServiceReports.class, reports));
+        own(services.publish(
+                Route.class,
+                new ReadRoute("report", parameters -> reports.report(parameters).tree())));
     }
 }

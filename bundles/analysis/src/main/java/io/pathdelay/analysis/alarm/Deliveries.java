@@ -1,6 +1,5 @@
 package io.pathdelay.analysis.alarm;
 
-import io.pathdelay.analysis.spi.AlarmNotice;
 import io.pathdelay.analysis.spi.AlarmState;
 import io.pathdelay.core.alarms.AlarmMessage;
 import java.io.IOException;
@@ -149,9 +148,8 @@ final class Deliveries {
     }
 
     private static Stream<AlarmMessage> messages(Alarm alarm) {
-        Fault fault = alarm.fault();
-        String id = fault.key() + "-" + alarm.raised() / 1000;
-        String objective = fault.kind() == AlarmNotice.Kind.OBJECTIVE ? fault.source() : null;
+        String id = alarm.id();
+        String objective = alarm.objective();
         Instant raised = Instant.ofEpochMilli(alarm.raised());
         AlarmMessage raise = new AlarmMessage(id, alarm.withQuietSince(null).notice(), raised, raised, objective);
         Long cleared = alarm.cleared();

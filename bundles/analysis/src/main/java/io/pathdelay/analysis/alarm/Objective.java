@@ -2,10 +2,13 @@ package io.pathdelay.analysis.alarm;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pathdelay.analysis.report.Figures;
 import io.pathdelay.core.InvalidInputException;
+import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.text.Durations;
 import io.pathdelay.core.text.Text;
+import io.pathdelay.core.view.Tree;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +59,20 @@ public record Objective(String name, Figure figure, String limit, String over, M
                         .collect(Collectors.joining(" "));
     }
 
-    Parameters parameters() {
+    /** What every reply says of it. */
+    public Tree tree(NameSource names) {
+        Map<String, String> known = new TreeMap<>();
+        filters.forEach((key, value) ->
+                names.customers().nameOfFilter(key + "=" + value).ifPresent(found -> known.put(key, found)));
+        return new Tree()
+                .put("name", name)
+                .put("filters", filters)
+                .put("names", known)
+                .put("figure", figure)
+                .put("limitMicros", Figures.micros(limitMicros()));
+    }
+
+    public Parameters parameters() {
         return Parameters.of(List.copyOf(filters.entrySet())).with("last", over);
     }
 }

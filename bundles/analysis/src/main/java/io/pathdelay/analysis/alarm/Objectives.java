@@ -1,12 +1,15 @@
 package io.pathdelay.analysis.alarm;
 
 import io.pathdelay.analysis.engine.Analyser;
+import io.pathdelay.analysis.report.Figures;
 import io.pathdelay.analysis.spi.AlarmState;
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.query.QueryParser;
 import io.pathdelay.core.store.Selection;
+import io.pathdelay.core.text.Durations;
 import io.pathdelay.core.text.Text;
+import io.pathdelay.core.view.Tree;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.Comparator;
@@ -23,6 +26,7 @@ public final class Objectives {
     private final StoredList<Objective> stored;
     private final Analyser analyser;
     private final QueryParser parser;
+    private final NameSource names;
     private final Clock clock;
     private final Map<Objective, Measurement> latest = new ConcurrentHashMap<>();
 
@@ -30,6 +34,7 @@ public final class Objectives {
         this.stored = new StoredList<>(state, "objectives", Objective.class);
         this.analyser = analyser;
         this.parser = new QueryParser(names, clock);
+        this.names = names;
         this.clock = clock;
     }
 
@@ -39,6 +44,24 @@ public final class Objectives {
         return all.stream()
                 .map(objective -> latest.getOrDefault(objective, new Measurement(objective, null, null, false, null)))
                 .toList();
+    }
+
+    public Tree tree(List<Measurement> all) {
+        return new Tree().put("objectives", all.stream().map(this::tree).toList());
+    }
+
+    Tree tree(Measurement measurement) {
+        Objective objective = measurement.objective();
+        return objective
+                .tree(names)
+                .put("limit", objective.limit())
+                .put("over", objective.over())
+                .put("overMillis", Durations.parse(objective.over()).toMillis())
+                .put("state", measurement.state())
+                .put("valueMicros", Figures.micros(measurement.micros()))
+                .put("checked", measurement.time())
+                .put("sampled", measurement.sampled())
+                .put("summary", measurement.words());
     }
 
     /** Adds the objective, or replaces the one of its name, and measures it. */

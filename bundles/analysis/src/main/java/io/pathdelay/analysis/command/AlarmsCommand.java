@@ -3,6 +3,7 @@ package io.pathdelay.analysis.command;
 import io.pathdelay.analysis.alarm.Alarm;
 import io.pathdelay.analysis.alarm.AlarmChecker;
 import io.pathdelay.analysis.report.Figures;
+import io.pathdelay.core.names.Names;
 import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.store.Page;
 import io.pathdelay.core.text.Text;
@@ -43,7 +44,8 @@ public final class AlarmsCommand extends ReportCommand {
         AlarmChecker checker = service(AlarmChecker.class);
         Page<Alarm> page =
                 checker.list(Parameters.NONE.with("all", Boolean.toString(all)).with("limit", limit));
-        show(() -> checker.tree(page), () -> csv(page), () -> print(page));
+        Names names = service(Names.class);
+        show(() -> checker.tree(page, names), () -> csv(page), () -> print(page));
         remark(
                 page.truncated()
                         ? "There are more; raise --limit."

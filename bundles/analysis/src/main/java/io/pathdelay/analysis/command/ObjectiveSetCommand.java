@@ -3,7 +3,7 @@ package io.pathdelay.analysis.command;
 import io.pathdelay.analysis.alarm.Objective;
 import io.pathdelay.analysis.alarm.Objectives;
 import io.pathdelay.core.InvalidInputException;
-import io.pathdelay.core.model.Dimension;
+import io.pathdelay.core.query.QueryParser;
 import io.pathdelay.core.text.Text;
 import io.pathdelay.shell.PathDelayCommand;
 import java.io.IOException;
@@ -53,7 +53,7 @@ public final class ObjectiveSetCommand extends PathDelayCommand {
             if (parts.length != 2) {
                 throw new InvalidInputException(Text.quoted(filter) + " is not a filter; write dimension=value");
             }
-            filters.merge(Dimension.parse(parts[0]).key(), parts[1], (one, other) -> one + "," + other);
+            filters.merge(QueryParser.filterKey(parts[0]), parts[1], (one, other) -> one + "," + other);
         }
         Objective objective = new Objective(
                 words.get(0), mean == null ? Objective.Figure.MAX : Objective.Figure.MEAN, limit, over, filters);

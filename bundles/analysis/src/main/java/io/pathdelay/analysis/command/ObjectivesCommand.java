@@ -24,9 +24,10 @@ public final class ObjectivesCommand extends ReportCommand {
 
     @Override
     protected void run() throws IOException {
-        List<Measurement> all = service(Objectives.class).list();
+        Objectives objectives = service(Objectives.class);
+        List<Measurement> all = objectives.list();
         show(
-                () -> Measurement.tree(all),
+                () -> objectives.tree(all),
                 () -> table(all, "Micros", Figures::micros),
                 () -> table(all, "", Figures::delay).print(out()));
         all.stream().filter(one -> one.problem() != null).forEach(one -> remark(one.words()));

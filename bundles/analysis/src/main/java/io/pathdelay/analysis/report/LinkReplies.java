@@ -44,7 +44,7 @@ public final class LinkReplies {
     }
 
     /** The link of a change, with what it added before and after. */
-    static Tree of(Change.HopChange hop, Naming naming) {
+    public static Tree of(Change.HopChange hop, Naming naming) {
         return ends(hop.link(), hop.member(), naming)
                 .put("beforeMicros", Figures.micros(hop.before()))
                 .put("afterMicros", Figures.micros(hop.after()))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.pathdelay.analysis.spi.AlarmState;
+import io.pathdelay.core.names.NameTable;
 import io.pathdelay.testkit.TestData;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,7 +36,8 @@ class ReleasedAlarmsTest {
         ObjectMapper json = new ObjectMapper();
         List<Alarm> alarms = new StoredList<>(state, "alarms", Alarm.class).load();
         List<JsonNode> now = alarms.stream()
-                .<JsonNode>map(alarm -> json.valueToTree(alarm.tree().toMap()))
+                .<JsonNode>map(
+                        alarm -> json.valueToTree(alarm.tree(new NameTable(0)).toMap()))
                 .toList();
         JsonNode then =
                 json.readTree(RELEASED.resolve("alarms-reply.json").toFile()).path("alarms");

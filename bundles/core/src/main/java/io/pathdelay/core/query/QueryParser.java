@@ -84,6 +84,13 @@ public final class QueryParser {
                         .toList());
     }
 
+    /** The parameter that a filter's typed name stands for: a dimension's key, or {@code customer}. */
+    public static String filterKey(String typed) {
+        return Text.sameName(typed, CUSTOMER)
+                ? CUSTOMER
+                : Dimension.parse(typed).key();
+    }
+
     /** Reads what a name stands for: a filter like {@code vrf=bank}, or a bare community or prefix. */
     public static Customer customer(String name, String text) {
         String[] parts = text.split("=", 2);

@@ -2,7 +2,6 @@ package io.pathdelay.shell;
 
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.format.Formats;
-import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.names.Names;
 import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.query.QueryParser;
@@ -68,7 +67,7 @@ public abstract class QueryCommand extends ReportCommand {
                 throw new InvalidInputException(Text.quoted(filter)
                         + " is not a filter; write dimension=value, and put quotes around anything with a space");
             }
-            parameters = parameters.with(Dimension.parse(parts[0]).key(), parts[1]);
+            parameters = parameters.with(QueryParser.filterKey(parts[0]), parts[1]);
         }
         parameters = parameters
                 .with("last", last)

@@ -1,26 +1,19 @@
 package io.pathdelay.dictionary;
 
 import io.pathdelay.core.status.Counter;
+import io.pathdelay.core.status.ExporterCounters;
 import io.pathdelay.core.status.Notes;
 import java.util.List;
 
 /** What is counted when fields become records. */
 public final class ReadingCounters {
-    public static final Counter UNMEASURED_RECORDS = Counter.of(
-            "unmeasuredRecords",
-            "Records with delay fields but no measurement: no packets, or zeros that the profile reads so");
-    public static final Counter UNUSABLE_DELAY_RECORDS = Counter.problem(
-            "unusableDelayRecords",
-            "Records whose delay fields give no figure, as with a sum alone; export packetDeltaCount (2) too");
-    public static final Counter WITHOUT_WEIGHT = Counter.problem(
-            "recordsWithoutWeight",
-            "Records without a packet count, so that each weighs one packet in a mean, or nothing if it has no mean; export packetDeltaCount (2)");
+    public static final Counter UNMEASURED_RECORDS = ExporterCounters.UNMEASURED_RECORDS;
+    public static final Counter UNUSABLE_DELAY_RECORDS = ExporterCounters.UNUSABLE_DELAY_RECORDS;
+    public static final Counter WITHOUT_WEIGHT = ExporterCounters.WITHOUT_WEIGHT;
     public static final Counter UNCERTAIN_WEIGHT = Counter.problem(
             "uncertainWeightRecords",
             "Records weighted by a running total whose earlier reports, if there were any, are not known; export packetDeltaCount (2)");
-    public static final Counter PROFILE_OFF_RECORDS = Counter.problem(
-            "profileOffRecords",
-            "Records that seem to carry delay under a profile that is off; the exporter's note names it");
+    public static final Counter PROFILE_OFF_RECORDS = ExporterCounters.PROFILE_OFF_RECORDS;
     public static final Counter SKIPPED_FIELDS = Counter.problem(
             "skippedFields", "Fields whose length or value their type does not allow (the rest of the record is used)");
     public static final Counter IMPOSSIBLE_TIMES = Counter.problem(

@@ -2,12 +2,12 @@ package io.pathdelay.ipfix;
 
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Counters;
+import io.pathdelay.core.status.ExporterCounters;
 import java.util.List;
 
 /** What the decoder counts, beside core's {@link Counters}. */
 public final class IpfixCounters {
-    public static final Counter NETFLOW_9_MESSAGES = Counter.problem(
-            "netflow9Messages", "NetFlow v9 messages, which are skipped; set the exporter to IPFIX (version 10)");
+    public static final Counter NETFLOW_9_MESSAGES = ExporterCounters.NETFLOW_9_MESSAGES;
     public static final Counter OTHER_PACKETS = Counter.of("otherPackets", "Packets that are not IPFIX");
     public static final Counter TEMPLATES = Counter.of("templates", "Template records, repeats included");
     public static final Counter REJECTED_TEMPLATES = Counter.problem(

@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 record Diagnosis(List<Stage> stages, List<Exporter> exporters) {
     record Stage(String name, Finding finding) {}
 
-    record Exporter(IpAddress address, @Nullable String name, List<Finding> findings) {
+    record Exporter(
+            IpAddress address,
+            @Nullable String name,
+            @Nullable IpAddress relay,
+            List<Finding> findings) {
         PartStatus.State state() {
             return findings.stream()
                     .map(Finding::state)
@@ -35,6 +39,7 @@ record Diagnosis(List<Stage> stages, List<Exporter> exporters) {
                                 .map(exporter -> new Tree()
                                         .put("address", exporter.address())
                                         .put("name", exporter.name())
+                                        .put("relay", exporter.relay())
                                         .put("state", exporter.state())
                                         .put(
                                                 "findings",

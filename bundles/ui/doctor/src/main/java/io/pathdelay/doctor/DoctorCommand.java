@@ -41,7 +41,8 @@ public final class DoctorCommand extends ReportCommand {
         diagnosis.stages().forEach(stage -> print(stage.name() + ": ", stage.finding()));
         for (Diagnosis.Exporter exporter : diagnosis.exporters()) {
             say("");
-            say("Exporter " + exporter.address() + (exporter.name() == null ? "" : " (" + exporter.name() + ")"));
+            say("Exporter " + exporter.address() + (exporter.name() == null ? "" : " (" + exporter.name() + ")")
+                    + (exporter.relay() == null ? "" : " via " + exporter.relay()));
             exporter.findings().forEach(finding -> print("", finding));
         }
     }

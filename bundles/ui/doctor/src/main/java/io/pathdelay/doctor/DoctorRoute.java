@@ -1,9 +1,9 @@
 package io.pathdelay.doctor;
 
-import io.pathdelay.core.AnyBinding;
-import io.pathdelay.core.Binding;
 import io.pathdelay.core.names.Names;
 import io.pathdelay.core.query.Parameters;
+import io.pathdelay.core.runtime.Followed;
+import io.pathdelay.core.runtime.Services;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.store.DelayStore;
 import io.pathdelay.web.Reply;
@@ -16,12 +16,12 @@ import java.util.List;
 public final class DoctorRoute implements Route {
     private final Monitor monitor;
     private final Names names;
-    private final Binding<DelayStore> store;
+    private final Followed<DelayStore> store;
 
-    public DoctorRoute(Monitor monitor, Names names, AnyBinding store) {
+    public DoctorRoute(Services services, Monitor monitor, Names names) {
         this.monitor = monitor;
         this.names = names;
-        this.store = store.of(DelayStore.class);
+        this.store = services.follow(DelayStore.class);
     }
 
     @Override

@@ -17,12 +17,12 @@ record Finding(
         return new Finding(PartStatus.State.WARNING, finding, advice);
     }
 
-    /** A problem counter's description is what it counts, and after a semicolon what to do. */
     static Finding of(Counter counter, long count) {
-        String[] parts = counter.description().split("; ", 2);
         return warning(
-                Formats.count(count) + " " + counter.name() + ": " + parts[0],
-                parts.length < 2 ? null : Character.toUpperCase(parts[1].charAt(0)) + parts[1].substring(1));
+                Formats.count(count) + " " + counter.name() + ": " + counter.cause(),
+                counter.advice()
+                        .map(text -> Character.toUpperCase(text.charAt(0)) + text.substring(1))
+                        .orElse(null));
     }
 
     Tree view() {

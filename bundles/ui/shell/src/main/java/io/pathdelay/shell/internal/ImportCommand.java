@@ -8,15 +8,14 @@ import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.query.Parameters;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.store.TimeRange;
-import io.pathdelay.core.text.Text;
 import io.pathdelay.core.view.StatusViews;
 import io.pathdelay.shell.PathDelayCommand;
 import io.pathdelay.shell.ReportCommand;
 import io.pathdelay.shell.Table;
 import io.pathdelay.shell.Units;
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
@@ -33,7 +32,7 @@ import org.jspecify.annotations.Nullable;
         scope = PathDelayCommand.SCOPE,
         name = "import",
         description =
-                "Reads a pcap, pcapng or IPFIX file, gzipped or not, into the store. Ctrl-C takes its records back.")
+                "Reads pcap, pcapng or IPFIX files, packed or in an archive, into the store as one capture. Ctrl-C takes its records back.")
 public final class ImportCommand extends ReportCommand {
     @Option(
             name = "--profile",
@@ -50,18 +49,25 @@ public final class ImportCommand extends ReportCommand {
             name = "file",
             required = true,
             multiValued = true,
-            description = "The file, on the machine that runs Karaf")
+            description =
+                    "The files, on the machine that runs Karaf; a folder, or a name with * or ?, stands for several")
     @Completion(FileCompleter.class)
     private @Nullable List<String> words;
 
     @Override
     protected void run() throws IOException {
-        Path file = file(withoutOptions(words));
+        List<Path> files = new ArrayList<>();
+        for (String typed : withoutOptions(words)) {
+            files.addAll(FileArguments.expand(session().currentDir(), typed));
+        }
+        if (files.isEmpty()) {
+            throw new InvalidInputException("Give a file, in quotes if its name has a space");
+        }
         Parameters options = Parameters.NONE
                 .with("--profile", profiles == null ? null : String.join(",", profiles))
                 .with("--exporter", exporter);
         ImportRequest request = new ImportRequest(
-                String.valueOf(file.getFileName()),
+                files.get(0).getFileName() + (files.size() == 1 ? "" : " and " + (files.size() - 1) + " more"),
                 options.items("--profile", profile -> profile),
                 options.one("--exporter", IpAddress::parse).orElse(null));
         boolean watched = format() == Format.TABLE && hasScreen();
@@ -69,24 +75,11 @@ public final class ImportCommand extends ReportCommand {
                 Importer.class, "Importing needs a store and the collector: feature:install pathdelay-collector");
         ImportResult result;
         try (ProgressLine line = new ProgressLine(session().getConsole())) {
-            result = importer.importFile(file, request, watched ? line : Importer.Progress.NONE);
+            result = importer.importFiles(
+                    files.stream().distinct().toList(), request, watched ? line : Importer.Progress.NONE);
         }
         show(() -> StatusViews.imported(result), () -> csv(result), () -> print(result));
         result.warnings().forEach(warning -> remark("Warning: " + warning));
-    }
-
-    private Path file(List<String> arguments) {
-        if (arguments.size() != 1) {
-            throw new InvalidInputException("Give one file, in quotes if its name has a space");
-        }
-        String typed = arguments.get(0);
-        try {
-            return session()
-                    .currentDir()
-                    .resolve(typed.startsWith("~/") ? System.getProperty("user.home") + typed.substring(1) : typed);
-        } catch (InvalidPathException e) {
-            throw new InvalidInputException(Text.quoted(typed) + " cannot be a file's name here: " + e.getReason(), e);
-        }
     }
 
     private boolean hasScreen() {

@@ -21,8 +21,7 @@ public final class RecordPlan {
     final SamplingFields sampling;
     final DimensionReader dimensions;
     final OptionFields options;
-    final Slot[] packetSection;
-    final Slot[] frameSection;
+    final @Nullable SectionFields section;
 
     /** The fields in which the router names itself, or a mediator names it. */
     final Slot[] ownAddress;
@@ -58,8 +57,7 @@ public final class RecordPlan {
         sampling = new SamplingFields(index);
         dimensions = new DimensionReader(catalogue, index);
         options = new OptionFields(index);
-        packetSection = index.byPreference(Role.Fact.PACKET_SECTION);
-        frameSection = index.byPreference(Role.Fact.FRAME_SECTION);
+        section = SectionFields.of(index);
         ownAddress = index.byPreference(Role.Fact.ORIGINAL_EXPORTER, Role.Fact.EXPORTER);
         hasOriginalExporter = index.hasAny(Role.Fact.ORIGINAL_EXPORTER);
     }
@@ -92,7 +90,7 @@ public final class RecordPlan {
 
     /** Whether the records hold the first bytes of a packet. */
     public boolean hasSection() {
-        return packetSection.length + frameSection.length > 0;
+        return section != null;
     }
 
     /** The node that option records under this plan speak of; null if it is not known. */

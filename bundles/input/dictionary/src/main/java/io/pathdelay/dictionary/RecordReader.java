@@ -112,18 +112,10 @@ public final class RecordReader {
 
     /** The packet that the record holds the start of; null if it holds none. It is valid until the view moves. */
     public @Nullable PacketSample sample(RecordPlan plan, ExportContext context, ExporterOptions options) {
-        Slot frame = view.firstUsable(plan.frameSection);
-        Slot slot = frame == null ? view.firstUsable(plan.packetSection) : frame;
-        if (slot == null) {
-            return null;
-        }
-        return new PacketSample(
-                context,
-                plan.sampling.ofFlow(view, context.templateId(), options),
-                frame == null ? PacketSample.Layer.IP : PacketSample.Layer.ETHERNET,
-                view.data(),
-                view.offset(slot),
-                view.offset(slot) + view.length(slot));
+        SectionFields section = plan.section;
+        return section == null
+                ? null
+                : section.sample(view, context, plan.sampling.ofFlow(view, context.templateId(), options));
     }
 
     /** The observation domain that an option record speaks of, which need not be its message's. */

@@ -89,6 +89,10 @@ sealed interface Role {
         PACKET_SECTION,
         /** The first bytes of an Ethernet frame. */
         FRAME_SECTION,
+        /** How many bytes of a section are the packet's; the rest is padding. */
+        SECTION_LENGTH,
+        /** Where in the packet a section starts. */
+        SECTION_OFFSET,
         /** The router whose record a mediator passes on (RFC 7119). */
         ORIGINAL_EXPORTER,
         /** The router's own address, which is the node when a relay or a file stands between. */

@@ -2,9 +2,12 @@ package io.pathdelay.dictionary;
 
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.DimensionValues;
+import io.pathdelay.core.model.ExportContext;
+import io.pathdelay.core.packets.PacketSample;
 import io.pathdelay.dictionary.packet.Encapsulation;
 import io.pathdelay.dictionary.packet.IpHeader;
 import io.pathdelay.dictionary.packet.Tunnels;
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,23 +18,42 @@ final class SectionFields {
 
     private final Slot[] packet;
     private final Slot[] frame;
+    private final Slot[] length;
+    private final Slot[] offset;
 
     private SectionFields(FieldIndex index) {
         packet = index.byPreference(Role.Fact.PACKET_SECTION);
         frame = index.byPreference(Role.Fact.FRAME_SECTION);
+        length = index.byPreference(Role.Fact.SECTION_LENGTH);
+        offset = index.byPreference(Role.Fact.SECTION_OFFSET);
     }
 
     static @Nullable SectionFields of(FieldIndex index) {
         return index.hasAny(Role.Fact.PACKET_SECTION, Role.Fact.FRAME_SECTION) ? new SectionFields(index) : null;
     }
 
+    /** The section as a sample for a meter; null if the record has none. */
+    @Nullable
+    PacketSample sample(RecordView record, ExportContext context, double samplingInterval) {
+        Slot slot = choose(record);
+        if (slot == null) {
+            return null;
+        }
+        PacketSample.Layer layer = isFrame(slot) ? PacketSample.Layer.ETHERNET : PacketSample.Layer.IP;
+        return new PacketSample(
+                context, samplingInterval, layer, record.data(), record.offset(slot), end(record, slot));
+    }
+
     void read(RecordView record, DimensionValues.Builder values) {
+        Slot slot = choose(record);
+        if (slot == null) {
+            return;
+        }
         DimensionValues.Builder found = DimensionValues.builder();
-        if (!readFrame(record, found)) {
-            Slot slot = record.firstUsable(packet);
-            if (slot != null) {
-                readPacket(record.data(), record.offset(slot), record.offset(slot) + record.length(slot), found);
-            }
+        if (isFrame(slot)) {
+            readFrame(record.data(), record.offset(slot), end(record, slot), found);
+        } else {
+            readPacket(record.data(), record.offset(slot), end(record, slot), found);
         }
         found.build().toMap().forEach((dimension, value) -> {
             if (!values.has(dimension)) {
@@ -40,27 +62,37 @@ final class SectionFields {
         });
     }
 
-    private boolean readFrame(RecordView record, DimensionValues.Builder found) {
-        Slot slot = record.firstUsable(frame);
-        if (slot == null) {
-            return false;
+    /** The frame, or else the packet. A section that starts further in has no header to begin with. */
+    private @Nullable Slot choose(RecordView record) {
+        if (record.number(offset) > 0) {
+            return null;
         }
-        byte[] data = record.data();
-        int from = record.offset(slot);
-        int end = from + record.length(slot);
-        boolean hasIp = readPacket(data, Encapsulation.ipHeader(Encapsulation.ETHERNET, data, from, end), end, found);
+        Slot slot = record.firstUsable(frame);
+        return slot == null ? record.firstUsable(packet) : slot;
+    }
+
+    private boolean isFrame(Slot slot) {
+        return Arrays.asList(frame).contains(slot);
+    }
+
+    private int end(RecordView record, Slot slot) {
+        long stated = record.number(length);
+        return record.offset(slot) + (int) (stated > 0 ? Math.min(stated, record.length(slot)) : record.length(slot));
+    }
+
+    private static void readFrame(byte[] data, int from, int end, DimensionValues.Builder found) {
+        readPacket(data, Encapsulation.ipHeader(Encapsulation.ETHERNET, data, from, end), end, found);
         int label = Encapsulation.topLabel(data, from, end);
         if (label != Encapsulation.NONE) {
             LabelFields.readEntry(data, label, Integer.BYTES, found);
         }
-        return hasIp;
     }
 
     /** The TTL and the segments are the outermost header's; addresses and ports are the innermost one's. */
-    private static boolean readPacket(byte[] data, int at, int end, DimensionValues.Builder found) {
+    private static void readPacket(byte[] data, int at, int end, DimensionValues.Builder found) {
         IpHeader outer = new IpHeader();
         if (!outer.read(data, at, end)) {
-            return false;
+            return;
         }
         found.number(Dimension.TTL, outer.ttl());
         if (outer.segmentRouting() != Encapsulation.NONE) {
@@ -84,7 +116,6 @@ final class SectionFields {
             found.number(Dimension.SOURCE_PORT, Bytes.u16(data, innermost.payload()))
                     .number(Dimension.DESTINATION_PORT, Bytes.u16(data, innermost.payload() + 2));
         }
-        return true;
     }
 
     private static boolean hasPorts(IpHeader header) {

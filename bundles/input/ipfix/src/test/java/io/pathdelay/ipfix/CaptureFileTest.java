@@ -3,6 +3,7 @@ package io.pathdelay.ipfix;
 import static io.pathdelay.testkit.wire.Packets.ETHERNET;
 import static io.pathdelay.testkit.wire.Packets.ethernet;
 import static io.pathdelay.testkit.wire.Packets.ipv4;
+import static io.pathdelay.testkit.wire.Packets.ipv4Packet;
 import static io.pathdelay.testkit.wire.Packets.ipv6;
 import static io.pathdelay.testkit.wire.Packets.pcap;
 import static io.pathdelay.testkit.wire.Packets.pcapng;
@@ -81,7 +82,58 @@ class CaptureFileTest {
                                 101,
                                 ipv6("2001:db8::1", 44, join(hex("1100 0001 00000007"), head)),
                                 ipv6("2001:db8::1", 44, join(hex("1100 0030 00000007"), tail)))),
+                Arguments.of("PPPoE", pcap(ethernet("8864 1100 0001 0000 0021", IPV4))),
+                Arguments.of("Cisco HDLC", linked(104, join(hex("0f00 0800"), IPV4))),
+                Arguments.of("PPP", linked(9, join(hex("ff03 0021"), IPV4))),
+                Arguments.of("a pseudowire", pcap(ethernet("8847 00002140 00000000", FRAME))),
+                Arguments.of("IP in IP", tunnel(4, "", IPV4)),
+                Arguments.of("GRE with a key", tunnel(47, "2000 0800 00000001", IPV4)),
+                Arguments.of("Ethernet in GRE", tunnel(47, "0000 6558", FRAME)),
+                Arguments.of("ERSPAN I", tunnel(47, "0000 88be", FRAME)),
+                Arguments.of("ERSPAN II", tunnel(47, "1000 88be 00000001 1000000100000000", FRAME)),
+                Arguments.of("ERSPAN III", tunnel(47, "1000 22eb 00000001 20000001 00000000 00000000", FRAME)),
+                Arguments.of(
+                        "ERSPAN III with a subheader",
+                        tunnel(47, "0000 22eb 20000001 00000000 00000001 0c00000000000000", FRAME)),
+                Arguments.of("VXLAN", udpTunnel(4789, "08000000 00000100", FRAME)),
+                Arguments.of("VXLAN on any port", udpTunnel(250, "08000000 00000100", FRAME)),
+                Arguments.of("VXLAN-GPE", udpTunnel(4790, "0c000001 00000100", IPV4)),
+                Arguments.of("Geneve with an option", udpTunnel(6081, "0100 6558 00000100 01020300", FRAME)),
+                Arguments.of("TZSP", udpTunnel(37_008, "0100 0001 00 0a01ff 01", FRAME)),
+                Arguments.of(
+                        "GTP-U with an extension", udpTunnel(2152, "34ff 0000 00000001 0000 00 85 01100900", IPV4)),
+                Arguments.of("MPLS in UDP", udpTunnel(6635, "000a0140", IPV4)),
+                Arguments.of(
+                        "a mirror whose packets are fragmented",
+                        linked(
+                                101,
+                                ipv6(
+                                        "2001:db8::9",
+                                        44,
+                                        join(hex("2f00 0001 00000007 0000 0800"), Arrays.copyOf(IPV4, 44))),
+                                ipv6(
+                                        "2001:db8::9",
+                                        44,
+                                        join(hex("2f00 0030 00000007"), Arrays.copyOfRange(IPV4, 44, IPV4.length))))),
+                Arguments.of("each packet three times", pcap(FRAME, ethernet("8100 0001 0800", IPV4), FRAME)),
+                Arguments.of(
+                        "each fragment twice",
+                        linked(
+                                101,
+                                ipv4("192.0.2.1", 7, 0x2000, head),
+                                ipv4("192.0.2.1", 7, 0x2000, head),
+                                ipv4("192.0.2.1", 7, 6, tail),
+                                ipv4("192.0.2.1", 7, 6, tail))),
+                Arguments.of("files joined with cat", join(pcap(), linked(101, IPV4))),
                 Arguments.of("IPFIX file", MESSAGE));
+    }
+
+    private static byte[] tunnel(int protocol, String header, byte[] content) {
+        return linked(101, ipv4Packet("198.51.100.1", "198.51.100.2", protocol, join(hex(header), content)));
+    }
+
+    private static byte[] udpTunnel(int port, String header, byte[] content) {
+        return tunnel(17, "", udp(50_000, port, join(hex(header), content)));
     }
 
     private static byte[] linked(int linkType, byte[]... frames) {
@@ -93,6 +145,7 @@ class CaptureFileTest {
     void theMessageIsFoundIn(String name, byte[] file) throws IOException {
         assertThat(read(file)).isEmpty();
         assertThat(bench.means()).containsExactly(36L);
+        assertThat(String.valueOf(bench.only().context().exporter())).isIn("192.0.2.1", "2001:db8::1", "null");
         assertThat(bench.tally.counts())
                 .allSatisfy((counter, count) -> assertThat(counter.problem() && count > 0)
                         .as(counter.name())

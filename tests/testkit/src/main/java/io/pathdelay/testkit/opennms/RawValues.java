@@ -24,6 +24,10 @@ public final class RawValues {
         return value(name, 12, new Proto().text(1, value));
     }
 
+    public static Proto octets(String name, byte[] bytes) {
+        return value(name, 10, new Proto().bytes(1, bytes));
+    }
+
     public static Proto undeclared(String name, byte[] bytes) {
         return value(name, 13, new Proto().bytes(1, bytes));
     }

@@ -43,6 +43,25 @@ public final class Packets {
                 udp);
     }
 
+    /** A whole packet of any protocol. */
+    public static byte[] ipv4Packet(String source, String destination, int protocol, byte[] payload) {
+        byte[] packet = ipv4(source, 1, 0, payload);
+        packet[9] = (byte) protocol;
+        System.arraycopy(IpAddress.parse(destination).toBytes(), 0, packet, 16, 4);
+        return packet;
+    }
+
+    public static byte[] tcp(int sourcePort, int destinationPort, long sequence, boolean syn, byte[] payload) {
+        return join(
+                number(sourcePort, 2),
+                number(destinationPort, 2),
+                number(sequence, 4),
+                new byte[4],
+                hex(syn ? "5002" : "5018"),
+                new byte[6],
+                payload);
+    }
+
     public static byte[] ipv6(String source, int nextHeader, byte[] payload) {
         return join(
                 hex("60000000"),
@@ -81,6 +100,17 @@ public final class Packets {
                 .array());
         for (byte[] frame : frames) {
             out.writeBytes(join(words(order, (int) CAPTURE_SECONDS, 0, frame.length, frame.length), frame));
+        }
+        return out.toByteArray();
+    }
+
+    /** A capture whose packets were all taken so many seconds after {@link #CAPTURE_SECONDS}. */
+    public static byte[] pcapAt(int seconds, byte[]... frames) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(pcap());
+        for (byte[] frame : frames) {
+            int time = (int) CAPTURE_SECONDS + seconds;
+            out.writeBytes(join(words(ByteOrder.LITTLE_ENDIAN, time, 0, frame.length, frame.length), frame));
         }
         return out.toByteArray();
     }

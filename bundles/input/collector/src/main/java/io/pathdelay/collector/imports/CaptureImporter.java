@@ -82,9 +82,9 @@ public final class CaptureImporter implements Importer {
         return admit(request, progress, fileImport -> {
             for (Path file : files) {
                 if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-                    throw new InvalidInputException(
-                            (Files.exists(file) ? "is not a file that can be read: " : "does not exist: ")
-                                    + file.toAbsolutePath());
+                    throw new InvalidInputException((files.size() == 1 ? "" : "includes one that ")
+                            + (Files.exists(file) ? "is not a file that can be read: " : "does not exist: ")
+                            + file.toAbsolutePath());
                 }
             }
             return inTurn(fileImport, files);

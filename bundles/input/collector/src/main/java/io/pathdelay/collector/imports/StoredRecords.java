@@ -16,9 +16,11 @@ import io.pathdelay.core.store.TimeRange;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -52,8 +54,13 @@ final class StoredRecords {
     private static final List<Dimension> SPLIT_BY =
             Stream.concat(FLOW_KEY.stream(), Stream.of(Dimension.NODE)).toList();
 
+    private static final int MAX_OWN_INTERVALS = 250_000;
+
     private final DelayStore store;
     private final int pageSize;
+
+    /** The hashes of the latest metered intervals that this import has added. A full meter gives one in pieces. */
+    private final Set<Integer> ownIntervals = new LinkedHashSet<>();
 
     /** A router's record: its place in its message, and some content, since not every router numbers its messages. */
     private record Exported(
@@ -104,13 +111,24 @@ final class StoredRecords {
         for (DelayRecord record : batch) {
             Object identity = identity(record);
             int times = stored.getOrDefault(identity, 0);
-            if (times == 0) {
+            if (identity instanceof Metered) {
+                if (times == 0 || ownIntervals.contains(identity.hashCode())) {
+                    fresh.add(record);
+                    rememberOwn(identity);
+                }
+            } else if (times == 0) {
                 fresh.add(record);
-            } else if (identity instanceof Exported) {
+            } else {
                 stored.put(identity, times - 1);
             }
         }
         return fresh;
+    }
+
+    private void rememberOwn(Object interval) {
+        if (ownIntervals.add(interval.hashCode()) && ownIntervals.size() > MAX_OWN_INTERVALS) {
+            ownIntervals.remove(ownIntervals.iterator().next());
+        }
     }
 
     /** Pages through the stored records of the time of the wanted ones, newest first. */

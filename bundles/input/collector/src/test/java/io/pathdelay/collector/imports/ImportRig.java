@@ -27,7 +27,7 @@ import java.util.Map;
 
 /** An importer with the default dictionary and a store in memory. */
 final class ImportRig {
-    private static final Catalogue DEFAULTS = new Catalogue(
+    static final Catalogue DEFAULTS = new Catalogue(
             List.of(Definitions.builtIn()),
             new ProfileChoice(List.of("rfc9951", "huawei"), Map.of(), List.of(IpPrefix.parse("127.0.0.0/8"))));
 

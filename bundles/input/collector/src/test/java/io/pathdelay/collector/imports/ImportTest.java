@@ -3,6 +3,10 @@ package io.pathdelay.collector.imports;
 import static io.pathdelay.testkit.wire.Packets.frame;
 import static io.pathdelay.testkit.wire.Packets.gzip;
 import static io.pathdelay.testkit.wire.Packets.pcap;
+import static io.pathdelay.testkit.wire.Wire.message;
+import static io.pathdelay.testkit.wire.Wire.optionsTemplate;
+import static io.pathdelay.testkit.wire.Wire.set;
+import static io.pathdelay.testkit.wire.Wire.template;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,14 +16,22 @@ import io.pathdelay.core.imports.Importer;
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.status.Counters;
+import io.pathdelay.core.status.StatusReport;
 import io.pathdelay.ipfix.IpfixCounters;
+import io.pathdelay.ipfix.IpfixDecoder;
+import io.pathdelay.ipfix.Limits;
+import io.pathdelay.ipfix.Sender;
 import io.pathdelay.testkit.Vectors;
+import io.pathdelay.testkit.wire.Packets;
+import io.pathdelay.testkit.wire.RouterRecords;
+import io.pathdelay.testkit.wire.Wire;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,6 +58,65 @@ class ImportTest {
                 vector.file(), new ImportRequest(vector.name(), vector.profiles(), null), Importer.Progress.NONE);
         vector.checkCounters(result.counters());
         vector.checkDelay(rig.store);
+    }
+
+    @Test
+    void optionsApplyToTheRecordsBeforeThemUntilTheyChange() throws IOException {
+        String flow = "234/4 2/8 530/4";
+        String option = "234/4 236/v 130/4 34/4";
+        byte[] data = set(256, Wire.record(flow, 5, 1, 1));
+        upload(pcap(frame(
+                "127.0.0.1",
+                message(
+                        Packets.CAPTURE_SECONDS,
+                        0,
+                        1,
+                        template(256, flow),
+                        optionsTemplate(300, option),
+                        data,
+                        set(300, Wire.record(option, 5, "bank", "192.0.2.11", 100)),
+                        data,
+                        set(300, Wire.record(option, 5, "shop", "192.0.2.11", 200)),
+                        data))));
+
+        assertThat(rig.store.all())
+                .map(found -> RouterRecords.describe(found) + " of " + found.samplingInterval())
+                .containsExactly(
+                        "1 x 1 node=192.0.2.11 vrf=bank of 100.0",
+                        "1 x 1 node=192.0.2.11 vrf=bank of 100.0",
+                        "1 x 1 node=192.0.2.11 vrf=shop of 200.0");
+    }
+
+    @Test
+    void theRoutersBehindARelayAreListedAndRecordsWithoutAWeightAreNamed() throws IOException {
+        String flow = "403/4 530/4";
+        byte[] data = set(256, Wire.record(flow, "192.0.2.11", 1), Wire.record(flow, "192.0.2.12", 1));
+        ImportResult result =
+                upload(pcap(frame("127.0.0.1", message(Packets.CAPTURE_SECONDS, 0, 1, template(256, flow), data))));
+
+        assertThat(result.warnings()).singleElement().asString().startsWith("2 recordsWithoutWeight: ");
+        StatusReport report = rig.monitor.report();
+        assertThat(report.count("delayRecords")).isEqualTo(2);
+        assertThat(report.exporters())
+                .map(each -> each.address() + " via " + each.relay() + ": " + each.count("recordsWithoutWeight"))
+                .containsExactly("127.0.0.1 via null: 2", "192.0.2.11 via 127.0.0.1: 1", "192.0.2.12 via 127.0.0.1: 1");
+    }
+
+    @Test
+    void anExporterThatSendsLiveIsNotMarkedAsImported() throws IOException {
+        IpAddress router = IpAddress.parse("192.0.2.1");
+        upload(CAPTURE);
+        assertThat(rig.notes()).singleElement().asString().contains("import");
+
+        byte[] live = ImportRig.withTemplate(1);
+        try (IpfixDecoder decoder = new IpfixDecoder(() -> ImportRig.DEFAULTS, Limits.forThisHeap(), found -> {})) {
+            decoder.decode(Sender.udp(router, 1), live, 0, live.length, 0, rig.monitor.exporter(router));
+        }
+        Instant lastSeen = rig.monitor.report().exporters().get(0).lastSeen();
+        upload(pcap(frame("192.0.2.1", live)));
+
+        assertThat(rig.notes()).isEmpty();
+        assertThat(rig.monitor.report().exporters().get(0).lastSeen()).isEqualTo(lastSeen);
     }
 
     @Test

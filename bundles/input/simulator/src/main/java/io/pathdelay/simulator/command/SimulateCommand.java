@@ -64,7 +64,7 @@ public final class SimulateCommand implements Action {
 
     @Reference
     @Nullable
-    Simulator simulator;
+    SimulatorComponent simulator;
 
     @Reference
     @Nullable
@@ -76,7 +76,7 @@ public final class SimulateCommand implements Action {
         return null;
     }
 
-    void run(Simulator player, PrintStream out) {
+    void run(SimulatorComponent player, PrintStream out) {
         if (Stream.of(stop, file != null, live || to != null)
                         .filter(chosen -> chosen)
                         .count()
@@ -96,7 +96,7 @@ public final class SimulateCommand implements Action {
         }
     }
 
-    private DemoRun send(Simulator player, Duration length, long number, PrintStream out) {
+    private DemoRun send(SimulatorComponent player, Duration length, long number, PrintStream out) {
         String target = to == null ? LOCAL_COLLECTOR : to;
         InetSocketAddress collector = option("--to", target, SimulateCommand::address);
         out.println(
@@ -111,7 +111,7 @@ public final class SimulateCommand implements Action {
         }
     }
 
-    private DemoRun write(Simulator player, String name, Duration length, long number, PrintStream out) {
+    private DemoRun write(SimulatorComponent player, String name, Duration length, long number, PrintStream out) {
         Path path = session == null ? Path.of(name) : session.currentDir().resolve(name);
         try {
             DemoRun run = player.write(path, length, number);

@@ -18,14 +18,20 @@ import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SimulateCommandTest {
     private volatile Instant now = Instant.parse("2026-04-02T12:00:00Z");
     private final InstantSource time = () -> now;
-    private final Simulator simulator = new Simulator(time.withZone(ZoneOffset.UTC));
+    private final SimulatorComponent simulator = new SimulatorComponent(time.withZone(ZoneOffset.UTC));
     private final SimulateCommand command = new SimulateCommand();
+
+    @BeforeEach
+    void start() {
+        simulator.start();
+    }
 
     @AfterEach
     void close() {

@@ -6,6 +6,7 @@ import io.pathdelay.core.Threads;
 import io.pathdelay.core.WarningLog;
 import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.names.NameTable;
+import io.pathdelay.core.runtime.Component;
 import io.pathdelay.core.text.Text;
 import io.pathdelay.simulator.export.Output;
 import io.pathdelay.simulator.export.PcapOutput;
@@ -23,8 +24,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Plays the demo, and owns the live traffic, which outlasts the command that starts it. */
-public final class Simulator {
-    private static final Logger LOG = LoggerFactory.getLogger(Simulator.class);
+public final class SimulatorComponent extends Component {
+    private static final Logger LOG = LoggerFactory.getLogger(SimulatorComponent.class);
 
     /** A default socket buffer holds some 90 messages, so at this pace a receiver may stall for a third of a second. */
     private static final Duration PAUSE = Duration.ofMillis(4);
@@ -34,11 +35,11 @@ public final class Simulator {
     private @Nullable Registration live;
     private boolean closed;
 
-    public Simulator() {
+    public SimulatorComponent() {
         this(Clock.systemUTC());
     }
 
-    Simulator(Clock clock) {
+    SimulatorComponent(Clock clock) {
         this.clock = clock;
     }
 
@@ -48,7 +49,12 @@ public final class Simulator {
         return names;
     }
 
-    public synchronized void close() {
+    @Override
+    protected void open() {
+        own(this::stop);
+    }
+
+    private synchronized void stop() {
         closed = true;
         stopLive();
     }

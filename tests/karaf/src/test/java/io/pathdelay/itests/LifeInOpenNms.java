@@ -108,6 +108,28 @@ abstract class LifeInOpenNms extends WorkInOpenNms {
     }
 
     @Test
+    void anAdapterThatIsConfiguredByHandRunsEvenWhileItCannotBeWritten() throws IOException {
+        operator.ensureInstalled();
+        Path configuration = karaf.file("etc/telemetryd-configuration.xml");
+        String withAdapter = Files.readString(configuration);
+        operator.run("setup --remove");
+        Path folder = karaf.file("etc/pathdelay-adapter");
+        Files.delete(folder);
+        Files.createFile(folder);
+
+        Files.writeString(configuration, withAdapter);
+
+        openNms.reloadTelemetryd();
+        eventually()
+                .untilAsserted(() -> assertThat(operator.part("setup")).contains("WARNING", "cannot be kept in etc"));
+        Files.delete(folder);
+        eventually()
+                .untilAsserted(() ->
+                        assertThat(folder.resolve("pathdelay-adapter.jar")).exists());
+        operator.awaitNewDelayOnDocuments();
+    }
+
+    @Test
     void touchingTheKarUninstallsThePluginAndAReloadThenDoesNoHarm() throws IOException {
         operator.ensureInstalled();
         Path unpacked = karaf.file("data/kar/pathdelay/features.cfg");

@@ -110,7 +110,7 @@ class Soak {
                     .sum();
             assertThat(sum.applyAsLong("messages socketDrops")).isEqualTo(sentMessages.get());
             assertThat(sum.applyAsLong("storedRecords storeDroppedRecords storeRefusedRecords"))
-                    .isEqualTo(sum.applyAsLong("delayRecords"));
+                    .isEqualTo(sum.applyAsLong("delayRecords storeRestoredRecords"));
             assertThat(sentRecords.get() - sum.applyAsLong("delayRecords"))
                     .isBetween(0L, RECORDS_A_MESSAGE * sum.applyAsLong("socketDrops"));
         });

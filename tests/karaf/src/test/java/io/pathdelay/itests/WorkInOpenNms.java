@@ -176,6 +176,43 @@ abstract class WorkInOpenNms extends StandInFixture {
         Files.delete(logins);
     }
 
+    /** The two routers share no flow and their packet counts differ, so only OpenNMS's topology joins them. */
+    @Test
+    void aLinkFromOpenNmsTopologyGetsItsDelayAsAGraph() throws IOException {
+        operator.ensureInstalled();
+        operator.run("config graphs.enabled false");
+        eventually().until(() -> operator.part("graphs").contains("Off"));
+        List<List<SimulatedFlow>> logs = new ArrayList<>();
+        for (int minute = 0; minute < 10; minute++) {
+            Instant time = Instant.now().minusSeconds(60L * minute);
+            logs.add(List.of(SimulatedFlow.of("192.0.2.201", time, minute, 6001).withDelay(300)));
+            logs.add(List.of(
+                    SimulatedFlow.of("192.0.2.202", time, minute, 6002).withDelay(1000),
+                    SimulatedFlow.of("192.0.2.202", time, minute, 6003).withDelay(1000)));
+        }
+        operator.awaitDocuments(operator.send(logs));
+        eventually()
+                .untilAsserted(() -> assertThat(operator.json("links").path("links"))
+                        .filteredOn(link -> link.at("/from/node").asText().equals("192.0.2.201"))
+                        .singleElement()
+                        .satisfies(link ->
+                                assertThat(link.path("hopMicros").asInt()).isEqualTo(700))
+                        .asString()
+                        .contains("192.0.2.202", "inventory"));
+
+        operator.run("config graphs.enabled true");
+
+        eventually()
+                .untilAsserted(() -> assertThat(openNms.graphSamples())
+                        .filteredOn(sample -> sample.startsWith("201 "))
+                        .last()
+                        .asString()
+                        .contains(
+                                "pathDelayLink[2-192.0.2.202] et-0/0/2 to router-202",
+                                "pdDelayMicros=700.0",
+                                "pdPacketsPerSec=0."));
+    }
+
     /** Linux kernels stamped the traces: three flows through three nodes, in 18 intervals. */
     @Test
     void whatTheIoamMeterExportsBecomesDelayOnFlowDocuments() throws IOException {

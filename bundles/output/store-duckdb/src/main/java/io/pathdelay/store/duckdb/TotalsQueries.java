@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 /** Answers queries for totals. Each write counts from one place: the stored blocks, memory, or else its records. */
 final class TotalsQueries {
     /** DuckDB holds a whole result in memory, so blocks are fetched about this many at a time. */
-    private static final int BLOCKS_PER_FETCH = 8000;
+    private static final int BLOCKS_PER_FETCH = 2000;
 
     private final Queries.Session session;
     private final List<TotalsBlock> fromMemory = new ArrayList<>();

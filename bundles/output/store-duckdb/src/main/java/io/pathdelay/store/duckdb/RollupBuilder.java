@@ -33,6 +33,13 @@ final class RollupBuilder {
     private static final List<Rollup> FINEST_FIRST =
             Rollup.ALL.stream().sorted(Comparator.comparingLong(Rollup::step)).toList();
 
+    /** Moves what a sum's low column cannot hold to its high one. In the formula, 2^63 is {@code half}. */
+    private static final String WITH_CARRY = """
+            SELECT * EXCLUDE (half, low) REPLACE (
+                low AS sum_low, nullif(coalesce(sum_high, 0) + (sum_low - low) // (2 * half), 0) AS sum_high)
+            FROM (SELECT *, 1::HUGEINT << 63 AS half, (sum_low % (2 * half) + 3 * half) % (2 * half) - half AS low FROM totals)
+            """;
+
     private final Database database;
     private final Queries queries;
     private final Clock clock;
@@ -96,7 +103,7 @@ final class RollupBuilder {
         }
     }
 
-    /** A total that outgrows its column fails the insert, so the period stays with the records. */
+    /** Over 2^63 packets in one row fail the insert, so that period stays with the records. */
     private static long build(Queries.Session session, StaleRollups.Period period) throws SQLException {
         Rollup rollup = period.rollup();
         RowSources sources = new RowSources(session.connection(), rollup.dimensions(), period.span());
@@ -113,8 +120,9 @@ final class RollupBuilder {
             StaleRollups.postpone(session.connection(), period, null);
             return 0;
         }
-        return session.update(Sql.of("INSERT INTO " + rollup.table() + " BY NAME SELECT " + keys + " AS time_ms, "
-                + Aggregation.TOTALS + " FROM " + source + " GROUP BY ALL"));
+        String totals = "SELECT " + keys + " AS time_ms, " + Aggregation.TOTALS + " FROM " + source + " GROUP BY ALL";
+        return session.update(
+                Sql.of("INSERT INTO " + rollup.table() + " BY NAME WITH totals AS (" + totals + ") " + WITH_CARRY));
     }
 
     /** Where flows do not repeat, a roll-up would be a second copy of the records. */

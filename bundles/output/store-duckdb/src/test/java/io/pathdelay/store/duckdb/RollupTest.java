@@ -21,6 +21,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The contract shows that answers are right. This shows that roll-ups give them, and what happens where they cannot. */
 class RollupTest extends StoreFixture {
@@ -113,9 +115,19 @@ class RollupTest extends StoreFixture {
         assertThat(total(is(Dimension.SOURCE_PORT, 7L)).records()).isEqualTo(1);
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {Long.MAX_VALUE, Long.MIN_VALUE, Long.MIN_VALUE + 5, -1})
+    void sumsPastSixtyFourBitsAreRolledUpExactly(long sumLow) throws IOException {
+        Delay huge = new Delay(1, 0, sumLow, 1, 1, Delay.Basis.SUM, null);
+        write(record().delay(huge), record().delay(huge), record().delay(huge));
+        keepHouse();
+        duckdb.sql("DELETE FROM records_0");
+        assertThat(total()).isEqualTo(huge.stats().merge(huge.stats()).merge(huge.stats()));
+    }
+
     @Test
-    void aTotalTooLargeForARollupStaysExact() throws IOException {
-        Delay huge = new Delay(1, 0, Long.MAX_VALUE, 1, 1, Delay.Basis.SUM, null);
+    void tooManyPacketsForARollupStayExact() throws IOException {
+        Delay huge = new Delay(Long.MAX_VALUE, 0, Long.MAX_VALUE, 1, 1, Delay.Basis.SUM, null);
         write(record().delay(huge), record().delay(huge));
         keepHouse();
         assertThat(total()).isEqualTo(huge.stats().merge(huge.stats()));

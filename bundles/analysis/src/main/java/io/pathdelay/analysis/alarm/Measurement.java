@@ -4,11 +4,8 @@ import io.pathdelay.analysis.engine.Analysis;
 import io.pathdelay.analysis.report.Figures;
 import io.pathdelay.analysis.totals.Window;
 import io.pathdelay.core.store.StoreException;
-import io.pathdelay.core.text.Durations;
 import io.pathdelay.core.text.Text;
-import io.pathdelay.core.view.Tree;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,23 +62,5 @@ public record Measurement(
                     case UNCHECKED -> " has not been measured yet.";
                     case FAILED -> " cannot be measured: " + problem;
                 };
-    }
-
-    public static Tree tree(List<Measurement> all) {
-        return new Tree().put("objectives", all.stream().map(one -> one.tree()).toList());
-    }
-
-    private Tree tree() {
-        return new Tree()
-                .put("name", objective.name())
-                .put("filters", objective.filters())
-                .put("figure", objective.figure())
-                .put("limitMicros", Figures.micros(objective.limitMicros()))
-                .put("overMillis", Durations.parse(objective.over()).toMillis())
-                .put("state", state())
-                .put("valueMicros", Figures.micros(micros))
-                .put("checked", time)
-                .put("sampled", sampled)
-                .put("summary", words());
     }
 }

@@ -22,7 +22,7 @@ final class Handovers {
     /** The same, where the traffic had used no other branch before. */
     private static final double MISSED_RECORDS_IF_ALONE = 10;
 
-    private static final double REGULAR = 0.75;
+    private static final double REGULAR = 0.8;
 
     /**
      * The first interval that shows the new state.
@@ -73,6 +73,7 @@ final class Handovers {
     /** Each with the time of the branch's last point. */
     private List<Handover> silences(List<Point> own, List<Point> others) {
         List<Handover> found = new ArrayList<>();
+        boolean lasting = isRegular(own);
         int runStart = 0;
         int next = 0;
         for (int i = LEAST_POINTS - 1; i < own.size(); i++) {
@@ -91,9 +92,9 @@ final class Handovers {
                 while (first > 0 && others.get(first - 1).time() >= run.get(0).time()) {
                     first--;
                 }
-                long gap = usualGap(run);
-                if (isHandover(run, gap, others.subList(first, next), others.subList(next, end))) {
-                    found.add(new Handover(last, gap, true));
+
+                if (isHandover(run, lasting, others.subList(first, next), others.subList(next, end))) {
+                    found.add(new Handover(last, usualGap(run), true));
                     runStart = i + 1;
                 }
             }
@@ -101,7 +102,7 @@ final class Handovers {
         return found;
     }
 
-    private boolean isHandover(List<Point> run, long gap, List<Point> othersBefore, List<Point> othersAfter) {
+    private boolean isHandover(List<Point> run, boolean lasting, List<Point> othersBefore, List<Point> othersAfter) {
         long last = run.get(run.size() - 1).time();
         // The last interval of the run holds part of both.
         List<Point> steady = run.subList(0, run.size() - 1);
@@ -110,23 +111,21 @@ final class Handovers {
         double runLength = (double) (last - run.get(0).time());
         double records = sum(steady, Point::records) / runLength;
         long silence = othersAfter.get(othersAfter.size() - 1).time() - last;
-        boolean shown = othersAfter.size() >= leastIntervals
-                || (!othersBefore.isEmpty() && beside.isEmpty() && othersAfter.size() + 1 >= leastIntervals);
-        boolean lasting = isRegular(run, gap) && (beside.isEmpty() || run.size() >= COMPARED / 2);
-        boolean significant = lasting
-                ? shown
+        // With the interval of the move, if the others began in it.
+        int shown = othersAfter.size() + (beside.isEmpty() ? othersBefore.size() : 0);
+        boolean established = lasting && Math.max(run.size(), shown) >= COMPARED / 2;
+        boolean significant = established
+                ? shown >= leastIntervals + (beside.isEmpty() ? 0 : 2)
                 : records * silence / dispersion(steady)
                         >= (beside.isEmpty() ? MISSED_RECORDS_IF_ALONE : MISSED_RECORDS);
-        if (!significant) {
-            return false;
-        }
         List<Point> after = othersAfter.subList(0, Math.min(COMPARED, othersAfter.size()));
         double afterLength = (double) (after.get(after.size() - 1).time() - last);
         double moreRecords = sum(after, Point::records) / afterLength - sum(beside, Point::records) / runLength;
-        double morePackets = (sum(after, Point::packets) / afterLength - sum(beside, Point::packets) / runLength)
-                / (sum(steady, Point::packets) / runLength);
+        double lostPackets = sum(steady, Point::packets) / runLength;
+        double morePackets =
+                (sum(after, Point::packets) / afterLength - sum(beside, Point::packets) / runLength) / lostPackets;
         // A record may stand for a whole tunnel, and then only its packets grow.
-        return moreRecords >= 0.5 * records || (morePackets >= 0.6 && morePackets <= 1.6);
+        return significant && (moreRecords >= 0.5 * records || (lasting && morePackets >= 0.6 && morePackets <= 1.6));
     }
 
     private long usualGap(List<Point> run) {
@@ -139,7 +138,8 @@ final class Handovers {
     }
 
     /** Lasting flows give as many records in every interval. */
-    private static boolean isRegular(List<Point> run, long gap) {
+    private boolean isRegular(List<Point> run) {
+        long gap = usualGap(run);
         double records = Mean.median(run.stream().mapToDouble(Point::records));
         return gaps(run).filter(own -> own == gap).count() >= REGULAR * (run.size() - 1)
                 && run.stream().filter(point -> point.records() == records).count() >= REGULAR * (run.size() - 1);

@@ -11,7 +11,6 @@ import io.pathdelay.core.store.Filter;
 import io.pathdelay.core.store.Selection;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.store.TimeRange;
-import io.pathdelay.core.totals.TotalsStore;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.lang.ref.SoftReference;
@@ -157,7 +156,7 @@ public final class Analyser {
         return filters -> {
             Network network = read.get(filters);
             if (network == null) {
-                network = Network.read(new TotalsReader(TotalsStore.of(running), filters), request, inventory);
+                network = Network.read(new TotalsReader(running, filters), request, inventory);
                 read.put(filters, network);
             }
             return network;

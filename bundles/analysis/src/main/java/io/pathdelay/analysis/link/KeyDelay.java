@@ -4,6 +4,7 @@ import io.pathdelay.analysis.totals.Mean;
 import io.pathdelay.analysis.totals.Points;
 import io.pathdelay.analysis.totals.Row;
 import io.pathdelay.analysis.totals.Window;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a link added to the traffic with one value of its shared key, in the intervals in which both ends reported it. */
 public final class KeyDelay {
+
+    private static final double UNEQUAL = 0.08;
+    private static final int ENOUGH_INTERVALS = 8;
 
     private final List<?> key;
     private final List<Row> nearRows;
@@ -39,6 +43,30 @@ public final class KeyDelay {
                 at++;
             }
             nearPoint[i] = at < start.size() && start.time(at) == far.time(i) ? at : -1;
+        }
+        // Where all the traffic has come the same way, a part of it has the same mean as the whole.
+        if (start != null && (nearRows.size() > 1 || key.isEmpty())) {
+            skipUnequalCounts(start);
+        }
+    }
+
+    /** Where the ends usually count the same packets, an interval in which they do not has lost a message. */
+    private void skipUnequalCounts(Points start) {
+        double[] ratios = new double[far.size()];
+        boolean anyUnequal = false;
+        for (int i = 0; i < ratios.length; i++) {
+            ratios[i] = nearPoint[i] < 0 ? Double.NaN : far.packets(i) / start.packets(nearPoint[i]);
+            anyUnequal |= Math.abs(ratios[i] - 1) > UNEQUAL;
+        }
+        if (!anyUnequal || ratios.length < ENOUGH_INTERVALS) {
+            return;
+        }
+        double usual = Mean.median(Arrays.stream(ratios));
+        double noise = Mean.median(Arrays.stream(ratios).map(ratio -> Math.abs(ratio / usual - 1)));
+        for (int i = 0; noise < UNEQUAL / 2 && i < ratios.length; i++) {
+            if (Math.abs(ratios[i] / usual - 1) > Math.max(UNEQUAL, 6 * noise) && Math.abs(ratios[i] - 1) > UNEQUAL) {
+                nearPoint[i] = -1;
+            }
         }
     }
 

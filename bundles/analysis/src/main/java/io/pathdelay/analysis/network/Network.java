@@ -68,6 +68,18 @@ public record Network(
 
     private static final int MAX_RECORDS_FOR_SECONDS = 50_000;
 
+    private record WiringRecords(TotalsReader reader, TotalsTable table) implements Wiring.Records {
+        @Override
+        public TotalsTable flows() throws StoreException {
+            return sampleOfFlows(reader, table, table.window(), SAMPLE_RECORDS);
+        }
+
+        @Override
+        public double samplingInterval(IpAddress node) throws StoreException {
+            return reader.samplingInterval(node, table.window());
+        }
+    }
+
     public static Network read(TotalsReader reader, Request request, Inventory.Source inventory) throws StoreException {
         long interval = requireNonNullElse(request.interval(), TotalsReader.MINUTE);
         TotalsReader.Extent extent = reader.extent(withHistory(request, interval));
@@ -79,11 +91,7 @@ public record Network(
                 ? TotalsReader.empty(request.range().aligned(interval), interval)
                 : new Resolution(reader, interval).finest(window, extent.records(), request.maxPoints() / TABLES);
         Set<IpAddress> nodes = table.rows().stream().map(Row::node).collect(Collectors.toSet());
-        Wiring wiring = Wiring.of(
-                table,
-                interval,
-                inventory.of(nodes),
-                () -> sampleOfFlows(reader, table, table.window(), SAMPLE_RECORDS));
+        Wiring wiring = Wiring.of(table, interval, inventory.of(nodes), new WiringRecords(reader, table));
         return new Network(
                 reader,
                 extent,

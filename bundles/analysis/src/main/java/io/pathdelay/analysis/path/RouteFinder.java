@@ -17,8 +17,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,9 @@ public final class RouteFinder {
             Attribute.DSCP,
             Attribute.APPLICATION);
 
+    private static final List<Attribute> TUNNEL =
+            List.of(Attribute.ACTIVE_SEGMENT, Attribute.TOP_LABEL, Attribute.OUTER_DESTINATION);
+
     /** The rows at a link's far end that may be the traffic that is followed. */
     private record Arrival(Link link, List<Row> rows, boolean sameDestination, boolean alone) {}
 
@@ -54,6 +59,7 @@ public final class RouteFinder {
     private final Set<Row> reached = new HashSet<>();
     private final Map<Link, Map<List<?>, List<Row>>> nearRows = new HashMap<>();
     private final Map<Link, Map<List<?>, List<Row>>> farRows = new HashMap<>();
+    private final Map<Link, Set<Object>> segmentsAt = new HashMap<>();
     private final Set<Link> lostAt = new HashSet<>();
     private final Deque<Link> toResume = new ArrayDeque<>();
 
@@ -98,15 +104,15 @@ public final class RouteFinder {
             identity.add(
                     row.get(Attribute.SEGMENT_LIST) instanceof String list
                             ? list.replaceFirst(" .*", "")
-                            : row.values(List.of(
-                                    Attribute.ACTIVE_SEGMENT, Attribute.TOP_LABEL, Attribute.OUTER_DESTINATION)));
+                            : row.values(TUNNEL));
         }
         return identity;
     }
 
-    /** Where no node reports before, only the TTL shows that traffic has come another way. */
+    /** Each tunnel is a branch. Where no node reports before, only the TTL shows that traffic has come another way. */
     private static List<?> firstBranch(Row row, boolean midway) {
-        return Arrays.asList(branch(row), row.isEncapsulating() || midway ? null : row.get(Attribute.TTL));
+        return Arrays.asList(
+                branch(row), row.values(TUNNEL), row.isEncapsulating() || midway ? null : row.get(Attribute.TTL));
     }
 
     private static List<?> branch(Row row) {
@@ -205,15 +211,23 @@ public final class RouteFinder {
 
     /** Where an active segment ends, the next one decides, and the rows do not show that. */
     private boolean decidesTheWay(Attribute attribute, List<Row> rows) {
-        Object segment = rows.get(0).get(Attribute.ACTIVE_SEGMENT);
-        if (segment == null || (attribute != Attribute.ACTIVE_SEGMENT && attribute != Attribute.OUTER_DESTINATION)) {
+        if (rows.get(0).get(Attribute.ACTIVE_SEGMENT) == null
+                || (attribute != Attribute.ACTIVE_SEGMENT && attribute != Attribute.OUTER_DESTINATION)) {
             return attribute.isDestination();
         }
-        return attribute == Attribute.ACTIVE_SEGMENT
-                && rows.stream()
-                        .flatMap(row -> wiring.from(row.out()).stream())
-                        .allMatch(next -> table.entering(next.far()).stream()
-                                .anyMatch(row -> segment.equals(row.get(Attribute.ACTIVE_SEGMENT))));
+        return attribute == Attribute.ACTIVE_SEGMENT && rows.stream().allMatch(this::keepsItsSegment);
+    }
+
+    private boolean keepsItsSegment(Row row) {
+        return wiring.from(row.out()).stream()
+                .allMatch(next -> segmentsAt
+                        .computeIfAbsent(
+                                next,
+                                any -> table.entering(next.far()).stream()
+                                        .map(arrived -> arrived.get(Attribute.ACTIVE_SEGMENT))
+                                        .filter(Objects::nonNull)
+                                        .collect(Collectors.toSet()))
+                        .contains(row.get(Attribute.ACTIVE_SEGMENT)));
     }
 
     /** The rows by the way that they go on. None if it is not known which of several is the traffic's own. */

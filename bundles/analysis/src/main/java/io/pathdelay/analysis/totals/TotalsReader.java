@@ -1,8 +1,11 @@
 package io.pathdelay.analysis.totals;
 
+import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.store.DelayStore;
 import io.pathdelay.core.store.Filter;
+import io.pathdelay.core.store.RecordQuery;
 import io.pathdelay.core.store.Selection;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.totals.TotalsLevel;
@@ -42,23 +45,25 @@ public final class TotalsReader {
      */
     public record Extent(Window span, long records, long withoutNode, boolean metersTwice) {}
 
+    private final DelayStore records;
     private final TotalsStore store;
     private final List<Filter> filters;
 
-    public TotalsReader(TotalsStore store, List<Filter> filters) {
-        this.store = store;
+    public TotalsReader(DelayStore records, List<Filter> filters) {
+        this.records = records;
+        this.store = TotalsStore.of(records);
         this.filters = List.copyOf(filters);
     }
 
     /** A reader of only the records that also pass these filters. */
     public TotalsReader where(List<Filter> more) {
         return new TotalsReader(
-                store, Stream.concat(filters.stream(), more.stream()).toList());
+                records, Stream.concat(filters.stream(), more.stream()).toList());
     }
 
     public Extent extent(Window window) throws StoreException {
         Window span = null;
-        long records = 0;
+        long count = 0;
         long withoutNode = 0;
         Set<IpAddress> nodes = new HashSet<>();
         boolean metersTwice = false;
@@ -71,11 +76,11 @@ public final class TotalsReader {
             }
             Window own = new Window(series.firstMillis(), series.lastMillis() + 1).aligned(MINUTE);
             span = span == null ? own : span.union(own);
-            records += series.records()[0];
+            count += series.records()[0];
             metersTwice |= series.key().has(Dimension.FLOW_DIRECTION) && !nodes.add(node);
         }
         return new Extent(
-                span == null ? new Window(window.from(), window.from()) : span, records, withoutNode, metersTwice);
+                span == null ? new Window(window.from(), window.from()) : span, count, withoutNode, metersTwice);
     }
 
     /** One point for each key. */
@@ -106,6 +111,16 @@ public final class TotalsReader {
         List<Row> rows = series(window, TotalsLevel.INTERFACES.dimensions(), step, maxPoints)
                 .rows();
         return new TotalsTable(window, step, List.of(), rows, rows);
+    }
+
+    /** One packet in so many was observed, by the node's latest record in the window; 1 if that does not say. */
+    public double samplingInterval(IpAddress node, Window window) throws StoreException {
+        Selection ofNode = new Selection(window.toRange(), List.of(Filter.of(Dimension.NODE, new Filter.Is(node))));
+        return records.records(new RecordQuery(ofNode, false, 1)).items().stream()
+                .mapToDouble(DelayRecord::samplingInterval)
+                .filter(interval -> interval > 0)
+                .findFirst()
+                .orElse(1);
     }
 
     /** A table without rows, for which no store is asked. */

@@ -10,10 +10,12 @@ import io.pathdelay.analysis.totals.TotalsTable;
 import io.pathdelay.analysis.totals.Window;
 import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.IpAddress;
+import io.pathdelay.core.store.StoreException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,16 +32,18 @@ final class FlowJoin {
     /** Counts within this factor of each other may be the same packets. */
     private static final double SAME_COUNT = 1.3;
 
+    private static final double SAME_COUNT_WITHOUT_SOURCE = 1.05;
+
     /** Without interfaces, a link that only skips a node in this share of the traffic is a lost record. */
     private static final double LOST_SHARE = 0.25;
 
     /** Some traffic at one port, in the time in which that port has no partner. */
     private record Sighting(PortTraffic traffic, Window span, double ttl, double segmentsLeft) {
-        Sighting(PortTraffic traffic, Window open) {
+        Sighting(PortTraffic traffic, Window open, boolean byTtl) {
             this(
                     traffic,
                     traffic.span.intersect(open),
-                    PortTraffic.meanTtl(traffic.rows),
+                    byTtl ? traffic.ttl : Double.NaN,
                     PortTraffic.mean(traffic.rows, Dimension.SEGMENTS_LEFT));
         }
 
@@ -64,12 +68,15 @@ final class FlowJoin {
     }
 
     private final Ports ports;
+    private final Wiring.Records records;
+    private final Map<IpAddress, Double> sampling = new HashMap<>();
     private final Map<Port, Window> openOut;
     private final Map<Port, Window> openIn;
     private final Map<Pair, Votes> votes = new LinkedHashMap<>();
 
-    FlowJoin(Ports ports) {
+    FlowJoin(Ports ports, Wiring.Records records) {
         this.ports = ports;
+        this.records = records;
         openOut = ports.unexplainedOut();
         openIn = ports.unexplainedIn();
     }
@@ -80,13 +87,19 @@ final class FlowJoin {
             return !openIn.isEmpty();
         }
         return byTraffic(table, false).stream()
+                .filter(rows -> rows.get(0).get(Attribute.SOURCE) != null)
                 .anyMatch(rows -> rows.stream().anyMatch(row -> !row.isEncapsulating() && openIn.containsKey(row.in()))
                         && rows.stream().map(Row::node).distinct().count() > 1);
     }
 
     /** The table has single flows, or else prefixes and tunnels. */
-    void connect(TotalsTable table, boolean singleFlows) {
-        byTraffic(table, singleFlows).forEach(rows -> follow(rows, singleFlows));
+    void connect(TotalsTable table, boolean singleFlows) throws StoreException {
+        if (openIn.isEmpty()) {
+            return;
+        }
+        for (List<Row> rows : byTraffic(table, singleFlows)) {
+            follow(rows, singleFlows);
+        }
         Map<Port, List<Pair>> byNear = votes.keySet().stream().collect(Collectors.groupingBy(Pair::near));
         Map<Port, List<Pair>> byFar = votes.keySet().stream().collect(Collectors.groupingBy(Pair::far));
         votes.forEach((pair, vote) -> {
@@ -112,6 +125,8 @@ final class FlowJoin {
                 .filter(row -> !row.isFolded() && row.packets() > 0)
                 .filter(row -> openOut.containsKey(row.out()) || openIn.containsKey(row.in()))
                 .filter(row -> destination(row) != null)
+                // A segment or label alone is no single flow. It is left to the packet counts, which are stricter.
+                .filter(row -> !singleFlows || row.get(Attribute.SOURCE) != null)
                 .toList();
         return Row.group(open, row -> joinKey(row, singleFlows)).values();
     }
@@ -139,9 +154,12 @@ final class FlowJoin {
                 .orElse(null);
     }
 
-    private void follow(List<Row> rows, boolean singleFlow) {
+    private void follow(List<Row> rows, boolean singleFlow) throws StoreException {
+        // Switches leave the TTL alone, and so do tunnels that hide their hops.
+        boolean byTtl =
+                rows.stream().map(row -> row.get(Attribute.TTL)).distinct().count() > 1;
         List<Row> entering = rows.stream().filter(row -> !row.isEncapsulating()).toList();
-        List<Sighting> fars = new ArrayList<>(sightings(entering, Row::in, openIn));
+        List<Sighting> fars = new ArrayList<>(sightings(entering, Row::in, openIn, byTtl));
         // The same addresses that enter the network in two VRFs are two flows.
         Set<Object> vrfs = rows.stream()
                 .filter(Row::isEncapsulating)
@@ -150,20 +168,16 @@ final class FlowJoin {
                 .collect(Collectors.toSet());
         // Traffic without a source may come from anywhere, so only equal counts show that it is the same.
         boolean oneSource = rows.get(0).get(Attribute.OUTER_SOURCE) != null;
-        for (Sighting near : sightings(rows, Row::out, openOut)) {
+        for (Sighting near : sightings(rows, Row::out, openOut, byTtl)) {
             List<Sighting> later = fars.stream()
                     .filter(far -> follows(near, far))
                     .filter(far -> !vrfs.contains(near.vrf())
                             || !vrfs.contains(far.vrf())
                             || Objects.equals(far.vrf(), near.vrf()))
                     .toList();
-            List<Sighting> next = next(near, later, oneSource && (singleFlow || !Double.isNaN(near.ttl())));
+            List<Sighting> next = next(near, later, oneSource, singleFlow);
             for (Sighting far : next) {
-                boolean skipsNodes = near.ttl() - far.ttl() > 1.5;
-                // A single flow is often missed by one node, so it is no evidence of a silent one.
-                if (!(singleFlow && skipsNodes)) {
-                    vote(near, far, skipsNodes);
-                }
+                vote(near, far, near.ttl() - far.ttl() > 1.5);
             }
             // Without a TTL, only this keeps parallel branches from following each other.
             if (Double.isNaN(near.ttl())) {
@@ -175,11 +189,12 @@ final class FlowJoin {
     }
 
     /** In the order in which traffic passes them, as far as they tell. */
-    private static List<Sighting> sightings(List<Row> rows, Function<Row, Port> port, Map<Port, Window> open) {
+    private static List<Sighting> sightings(
+            List<Row> rows, Function<Row, Port> port, Map<Port, Window> open, boolean byTtl) {
         return Row.group(rows, row -> Arrays.asList(port.apply(row), row.get(Attribute.VRF))).values().stream()
                 .filter(same -> open.containsKey(port.apply(same.get(0))))
                 .map(same -> new PortTraffic(port.apply(same.get(0)), same))
-                .map(traffic -> new Sighting(traffic, requireNonNull(open.get(traffic.port))))
+                .map(traffic -> new Sighting(traffic, requireNonNull(open.get(traffic.port)), byTtl))
                 .filter(sighting -> !sighting.span().isEmpty())
                 .sorted(Comparator.comparing(
                                 (Sighting one) -> !one.traffic().rows.get(0).isEncapsulating())
@@ -208,7 +223,8 @@ final class FlowJoin {
     }
 
     /** The nearest, with those that share its packets or take over from it. None if it could be one of several. */
-    private List<Sighting> next(Sighting near, List<Sighting> later, boolean countsMayDiffer) {
+    private List<Sighting> next(Sighting near, List<Sighting> later, boolean oneSource, boolean singleFlow)
+            throws StoreException {
         List<Sighting> next = new ArrayList<>();
         double sum = 0;
         for (Sighting far : later) {
@@ -218,12 +234,19 @@ final class FlowJoin {
                             > Math.min(other.span().length(), far.span().length()));
             boolean completes = Double.isNaN(far.ttl())
                     && !isSameCount(sum, near.traffic().packets)
-                    && isSameCount(sum + far.traffic().packets, near.traffic().packets);
+                    && isSameCount(sum + far.traffic().packets, near.traffic().packets)
+                    && !next.isEmpty()
+                    && samplingAt(far) == samplingAt(near);
             if (sameTtl || takesOver || completes) {
                 next.add(far);
                 sum += far.traffic().packets;
             }
         }
+        double ratio = sum / near.traffic().packets;
+        if (!oneSource) {
+            return Math.max(ratio, 1 / ratio) <= SAME_COUNT_WITHOUT_SOURCE ? next : List.of();
+        }
+        boolean countsMayDiffer = singleFlow || !Double.isNaN(near.ttl());
         if (isSameCount(sum, near.traffic().packets)
                 || (countsMayDiffer && (next.size() == 1 || sum < near.traffic().packets))) {
             return next;
@@ -232,6 +255,17 @@ final class FlowJoin {
                 .filter(far -> isSameCount(far.traffic().packets, near.traffic().packets))
                 .toList();
         return equal.size() == 1 ? equal : List.of();
+    }
+
+    /** Two nodes with half of the packets each are parallel, unless they only sample half as often. */
+    private double samplingAt(Sighting sighting) throws StoreException {
+        IpAddress node = sighting.port().node();
+        Double known = sampling.get(node);
+        if (known == null) {
+            known = records.samplingInterval(node);
+            sampling.put(node, known);
+        }
+        return known;
     }
 
     private static boolean isSameCount(double one, double other) {

@@ -112,7 +112,7 @@ final class NamedNeighbours {
                     && far.port.ifIndex().equals(target.port().ifIndex())) {
                 return List.of(new Candidate(near, far, target.evidence(), Double.MAX_VALUE));
             }
-            double distance = near.countDistance(far);
+            double distance = near.counts().distance(far.counts());
             boolean unrelated =
                     distance > COUNTS_AGREE && near.bestOverlap(far, Attribute::isDestination) < LEAST_OVERLAP;
             if (!unrelated && near.span.overlaps(far.span.aligned(5 * ports.interval))) {

@@ -2,43 +2,38 @@ package io.pathdelay.analysis.wiring;
 
 import io.pathdelay.analysis.totals.Attribute;
 import io.pathdelay.analysis.totals.Mean;
-import io.pathdelay.analysis.totals.Points;
 import io.pathdelay.analysis.totals.Port;
 import io.pathdelay.analysis.totals.Row;
 import io.pathdelay.analysis.totals.Window;
 import io.pathdelay.core.model.Dimension;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The traffic through one port, and how much it is like that through another. */
 final class PortTraffic {
-
-    /** Exporters with unlike timeouts agree only over several intervals. */
-    private static final int LONG_STEP = 5;
-
-    private static final int SMOOTHING = 3;
-    private static final int ENOUGH_FOR_CORRELATION = 10;
 
     final Port port;
     final List<Row> rows;
     final Window span;
     final double packets;
     final double micros;
-    private final long step;
-    private final Map<Long, Points> points = new HashMap<>();
+
+    /** NaN if no row has one. */
+    final double ttl;
+
+    private @Nullable CountSeries counts;
     private final Map<Attribute, Map<Object, Double>> shares = new EnumMap<>(Attribute.class);
 
     PortTraffic(Port port, List<Row> rows) {
         this.port = port;
         this.rows = rows;
         span = Row.span(rows);
-        step = rows.get(0).step();
+        ttl = meanTtl(rows);
         Mean mean = new Mean();
         rows.forEach(row -> mean.add(row.micros(), row.packets()));
         packets = mean.weight();
@@ -60,41 +55,11 @@ final class PortTraffic {
         return mean.value();
     }
 
-    /** How far the two counts of packets are apart, as a share of the larger: 0 if they agree. */
-    double countDistance(PortTraffic other) {
-        Points own = points(step);
-        Points others = other.points(step);
-        double distance = Math.min(medianDistance(own, others), innerDistance(own, others));
-        return distance == 0 || span.length() < 2 * LONG_STEP * step
-                ? distance
-                : Math.min(distance, medianDistance(points(LONG_STEP * step), other.points(LONG_STEP * step)));
-    }
-
-    /** Whether the two counts rise and fall together, from -1 to 1; 0 if they are too short or too even to tell. */
-    double correlation(PortTraffic other) {
-        Points own = points(step);
-        Points others = other.points(step);
-        int size = own.size() - SMOOTHING - 1;
-        double[] x = new double[Math.max(0, size)];
-        double[] y = new double[x.length];
-        // The first and last intervals are partial. Sums over a few hide that the nodes export at different moments.
-        for (int i = 0; i < size; i++) {
-            for (int point = i + 1; point <= i + SMOOTHING; point++) {
-                x[i] += own.packets(point);
-                y[i] += packetsAt(others, own.time(point));
-            }
+    CountSeries counts() {
+        if (counts == null) {
+            counts = new CountSeries(rows);
         }
-        double meanX = Arrays.stream(x).average().orElse(0);
-        double meanY = Arrays.stream(y).average().orElse(0);
-        double xy = 0;
-        double xx = 0;
-        double yy = 0;
-        for (int i = 0; i < size; i++) {
-            xy += (x[i] - meanX) * (y[i] - meanY);
-            xx += (x[i] - meanX) * (x[i] - meanX);
-            yy += (y[i] - meanY) * (y[i] - meanY);
-        }
-        return size < ENOUGH_FOR_CORRELATION || xx == 0 || yy == 0 ? 0 : xy / Math.sqrt(xx * yy);
+        return counts;
     }
 
     /** The share of the packets that have the same values of the attribute at both ports; NaN if one lacks it. */
@@ -140,46 +105,5 @@ final class PortTraffic {
             }
             return found;
         });
-    }
-
-    private Points points(long length) {
-        return points.computeIfAbsent(length, any -> Points.of(rows, length));
-    }
-
-    private static double packetsAt(Points points, long time) {
-        int point = points.indexOf(time);
-        return point < 0 ? 0 : points.packets(point);
-    }
-
-    /** Suits steady rates, and ignores lost messages. */
-    private static double medianDistance(Points one, Points other) {
-        Points longer = one.size() >= other.size() ? one : other;
-        Points shorter = one.size() >= other.size() ? other : one;
-        return Mean.median(IntStream.range(0, longer.size())
-                .mapToDouble(i -> distance(longer.packets(i), packetsAt(shorter, longer.time(i)), longer.records(i))));
-    }
-
-    /** Suits varying rates: the sums over all but the first and last intervals, which are partial. */
-    private static double innerDistance(Points one, Points other) {
-        Window inner = new Window(
-                Math.min(one.time(0), other.time(0)) + 1,
-                Math.max(one.time(one.size() - 1), other.time(other.size() - 1)));
-        double own = packetsWithin(one, inner);
-        double others = packetsWithin(other, inner);
-        return own == 0 ? 1 : distance(own, others, 0);
-    }
-
-    private static double packetsWithin(Points points, Window window) {
-        return IntStream.range(0, points.size())
-                .filter(i -> window.contains(points.time(i)))
-                .mapToDouble(points::packets)
-                .sum();
-    }
-
-    /** Each record may have cut its flow one packet earlier or later. */
-    private static double distance(double one, double other, long records) {
-        double larger = Math.max(one, other);
-        double rounding = Math.min((double) records, larger / 100);
-        return larger == 0 ? 1 : Math.max(0, Math.abs(one - other) - rounding) / larger;
     }
 }

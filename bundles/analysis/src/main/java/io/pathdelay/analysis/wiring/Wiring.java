@@ -4,6 +4,7 @@ import io.pathdelay.analysis.totals.Attribute;
 import io.pathdelay.analysis.totals.Port;
 import io.pathdelay.analysis.totals.Row;
 import io.pathdelay.analysis.totals.TotalsTable;
+import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.store.StoreException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,13 +17,19 @@ import java.util.stream.Stream;
 /** The links among the nodes of a table. Two nodes are a link only on evidence, of which the strongest is tried first. */
 public final class Wiring {
 
-    /** Reads some single flows, for when nothing else tells. */
-    public interface FlowSample {
-        TotalsTable read() throws StoreException;
+    /** What only records tell. They are asked when the totals leave links open. */
+    public interface Records {
+        /** Some single flows. */
+        TotalsTable flows() throws StoreException;
+
+        /** One packet in so many is observed at the node. */
+        double samplingInterval(IpAddress node) throws StoreException;
     }
 
     /** A source is worth a series of its own if it has at least so many records. */
     private static final int ENOUGH_RECORDS = 10;
+
+    private static final int MAX_PAIRS = 150_000;
 
     private final List<Link> links;
     private final Map<Port, List<Link>> byNear = new HashMap<>();
@@ -40,21 +47,37 @@ public final class Wiring {
         }
     }
 
-    public static Wiring of(TotalsTable table, long interval, Inventory inventory, FlowSample flows)
+    public static Wiring of(TotalsTable table, long interval, Inventory inventory, Records records)
             throws StoreException {
         Ports ports = new Ports(table, interval);
         new NamedNeighbours(ports, inventory).connect();
-        PacketCounts.connect(ports, PacketCounts.Accept.UNRIVALLED);
-        if (new FlowJoin(ports).hasCandidates(table)) {
-            new FlowJoin(ports).connect(flows.read(), true);
+        // Counts need no records, but comparing every two ports of a large network costs more than reading some.
+        boolean flowsFirst = (long) ports.openOut().size() * ports.openIn().size() > MAX_PAIRS;
+        if (flowsFirst) {
+            joinFlows(ports, table, records);
         }
-        PacketCounts.connect(ports, PacketCounts.Accept.NEAREST);
-        new FlowJoin(ports).connect(table, false);
-        PacketCounts.connect(ports, PacketCounts.Accept.OVER_SILENT_NODES);
-        PacketCounts.connectWaysBack(ports);
+        PacketCounts counts = new PacketCounts(ports);
+        counts.connect(PacketCounts.Accept.UNRIVALLED);
+        if (!flowsFirst) {
+            joinFlows(ports, table, records);
+        }
+        counts.connect(PacketCounts.Accept.NEAREST);
+        counts.connectWaysBack();
+        new FlowJoin(ports, records).connect(table, false);
+        counts.connect(PacketCounts.Accept.OVER_SILENT_NODES);
         List<Link> links = new ArrayList<>(links(ports, table));
         ports.openIn().forEach(far -> links.add(stretchBefore(far)));
         return new Wiring(List.copyOf(links));
+    }
+
+    private static void joinFlows(Ports ports, TotalsTable table, Records records) throws StoreException {
+        FlowJoin join = new FlowJoin(ports, records);
+        if (join.hasCandidates(table)) {
+            TotalsTable flows = records.flows();
+            join.connect(flows, true);
+            // Once more, for the links that stand in while a node is silent.
+            new FlowJoin(ports, records).connect(flows, true);
+        }
     }
 
     /** The same links, with the keys that their ends share in another table. */

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
  * nothing, because later packets start another record and records merge exactly.
  */
 final class FlowTable {
-    private final Map<MeterKey, FlowTotals> flows = new LinkedHashMap<>();
+    private final Map<PackedKey, FlowTotals> flows = new LinkedHashMap<>();
     private final int capacity;
     private final RecordFactory factory;
     private final Consumer<MeteredRecord> output;
@@ -24,29 +24,30 @@ final class FlowTable {
     }
 
     void add(MeterKey key, ExportContext context, long[] delayNanos, int octets) {
-        FlowTotals totals = flows.get(key);
+        PackedKey packed = new PackedKey(key);
+        FlowTotals totals = flows.get(packed);
         if (totals == null) {
             if (flows.size() >= capacity) {
                 close(flows.keySet().iterator().next());
             }
-            totals = new FlowTotals(key.hops().size(), context);
-            flows.put(key.copy(), totals);
+            totals = new FlowTotals(key.copy(), context);
+            flows.put(packed, totals);
         }
         totals.add(delayNanos, octets);
         if (totals.isFull()) {
-            close(key);
+            close(packed);
         }
     }
 
     /** Makes records of at most {@code limit} flows. Returns whether it stopped at the limit. */
     boolean closeIf(Predicate<MeterKey> isOver, int limit) {
         int closed = 0;
-        Iterator<Map.Entry<MeterKey, FlowTotals>> open = flows.entrySet().iterator();
+        Iterator<FlowTotals> open = flows.values().iterator();
         while (closed < limit && open.hasNext()) {
-            Map.Entry<MeterKey, FlowTotals> flow = open.next();
-            if (isOver.test(flow.getKey())) {
+            FlowTotals flow = open.next();
+            if (isOver.test(flow.key())) {
                 open.remove();
-                factory.records(flow.getKey(), flow.getValue(), output);
+                factory.records(flow, output);
                 closed++;
             }
         }
@@ -57,10 +58,10 @@ final class FlowTable {
         return flows.size();
     }
 
-    private void close(MeterKey key) {
+    private void close(PackedKey key) {
         FlowTotals totals = flows.remove(key);
         if (totals != null) {
-            factory.records(key, totals, output);
+            factory.records(totals, output);
         }
     }
 }

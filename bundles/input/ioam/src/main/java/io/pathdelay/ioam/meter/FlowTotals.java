@@ -2,7 +2,6 @@ package io.pathdelay.ioam.meter;
 
 import io.pathdelay.core.model.Delay;
 import io.pathdelay.core.model.ExportContext;
-import java.util.Arrays;
 
 /** The packets of one {@link MeterKey}, and their delay from the first hop to each hop. */
 final class FlowTotals {
@@ -12,32 +11,40 @@ final class FlowTotals {
     /** So many of the largest delays still add up within 63 bits. */
     private static final long MAX_PACKETS = Long.MAX_VALUE / NEGATIVE_FROM_NANOS;
 
-    private final long[] sums;
-    private final long[] minima;
-    private final long[] maxima;
+    private static final int SUM = 0;
+    private static final int MIN = 1;
+    private static final int MAX = 2;
+    private static final int PER_HOP = 3;
+
+    private final MeterKey key;
+
+    /** The sum, the minimum and the maximum of each hop in turn. */
+    private final long[] figures;
+
     private final ExportContext context;
     private long packets;
     private long octets;
 
     /** @param context the message of the first packet */
-    FlowTotals(int hops, ExportContext context) {
+    FlowTotals(MeterKey key, ExportContext context) {
+        this.key = key;
         this.context = context;
-        sums = new long[hops];
-        minima = new long[hops];
-        maxima = new long[hops];
-        Arrays.fill(minima, Long.MAX_VALUE);
-        Arrays.fill(maxima, Long.MIN_VALUE);
+        figures = new long[PER_HOP * key.hops().size()];
     }
 
     void add(long[] delayNanos, int packetOctets) {
+        for (int at = 0; at < figures.length; at += PER_HOP) {
+            long nanos = delayNanos[at / PER_HOP];
+            figures[at + SUM] += nanos;
+            figures[at + MIN] = packets == 0 ? nanos : Math.min(figures[at + MIN], nanos);
+            figures[at + MAX] = packets == 0 ? nanos : Math.max(figures[at + MAX], nanos);
+        }
         packets++;
         octets += packetOctets;
-        for (int hop = 0; hop < sums.length; hop++) {
-            long nanos = delayNanos[hop];
-            sums[hop] += nanos;
-            minima[hop] = Math.min(minima[hop], nanos);
-            maxima[hop] = Math.max(maxima[hop], nanos);
-        }
+    }
+
+    MeterKey key() {
+        return key;
     }
 
     boolean isFull() {
@@ -54,8 +61,16 @@ final class FlowTotals {
 
     /** A clock that is behind gives negative delays. They wrap as in a router's export, so that the same rules apply. */
     Delay delay(int hop) {
-        Delay.Suspicion suspicion = minima[hop] < 0 ? Delay.Suspicion.NEGATIVE_DELAY : null;
-        return new Delay(packets, 0, sums[hop], wrapped(minima[hop]), wrapped(maxima[hop]), Delay.Basis.SUM, suspicion);
+        int at = PER_HOP * hop;
+        Delay.Suspicion suspicion = figures[at + MIN] < 0 ? Delay.Suspicion.NEGATIVE_DELAY : null;
+        return new Delay(
+                packets,
+                0,
+                figures[at + SUM],
+                wrapped(figures[at + MIN]),
+                wrapped(figures[at + MAX]),
+                Delay.Basis.SUM,
+                suspicion);
     }
 
     private static long wrapped(long nanos) {

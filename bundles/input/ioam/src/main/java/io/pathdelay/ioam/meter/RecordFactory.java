@@ -27,7 +27,8 @@ final class RecordFactory {
         this.ids = settings.ids();
     }
 
-    void records(MeterKey key, FlowTotals totals, Consumer<MeteredRecord> output) {
+    void records(FlowTotals totals, Consumer<MeteredRecord> output) {
+        MeterKey key = totals.key();
         List<TraceHop> hops = key.hops();
         List<IpAddress> nodes = hops.stream()
                 .map(hop -> ids.address(key.namespace(), hop.node()))

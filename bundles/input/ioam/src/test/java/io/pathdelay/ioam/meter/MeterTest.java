@@ -238,6 +238,27 @@ class MeterTest {
         assertThat(records.get(0).values().toString()).contains("PROTOCOL=17").doesNotContain("PORT");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "1, DSCP",
+        "8, source",
+        "39, destination",
+        "49, namespace",
+        "64, hop limit",
+        "67, node",
+        "69, ingress",
+        "71, egress",
+        "97, source port",
+        "99, destination port"
+    })
+    void packetsThatDifferInOneFieldAreKeptApart(int offset, String field) {
+        byte[] packet = new TracedPacket().node(1, NOW, 0).node(2, NOW, 9).bytes();
+        byte[] other = packet.clone();
+        other[offset] = (byte) (other[offset] ^ 0x40);
+        meter(List.of(packet, other, packet));
+        assertThat(records).as(field).extracting(r -> r.delay().packets()).containsExactly(2L, 2L, 1L, 1L);
+    }
+
     @Test
     void aFullTableLosesNoPacket() {
         meter(IntStream.range(0, 3000)

@@ -28,7 +28,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The built-in definitions, then other bundles', then the operator's files; a later one overrides an earlier. */
-public class DictionaryComponent extends Component implements Dictionary, Configurable {
+public final class DictionaryComponent extends Component implements Dictionary, Configurable {
     private static final Logger LOG = LoggerFactory.getLogger(DictionaryComponent.class);
 
     static final Setting<List<String>> PROFILES = Setting.of(

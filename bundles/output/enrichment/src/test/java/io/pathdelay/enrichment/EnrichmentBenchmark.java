@@ -8,6 +8,7 @@ import io.pathdelay.testkit.elasticsearch.FlowWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,7 @@ class EnrichmentBenchmark {
                 .mapToObj(i -> new Flow(
                         "192.0.2." + i / 20 % 10, i, Flow.NOON.plusSeconds(i / 1000), Flow.NOON.plusSeconds(i / 1000)))
                 .toList();
-        for (int round = 1; round <= 4; round++) {
+        for (int round = 1; round <= Integer.getInteger("rounds", 4); round++) {
             String prefix = ElasticsearchServer.newPrefix();
             String index = new FlowWriter(server, prefix).indexAt(Flow.NOON);
             List<String> bulks = IntStream.range(0, RECORDS / BULK)
@@ -34,22 +35,35 @@ class EnrichmentBenchmark {
                             .map(flow -> "{\"index\":{}}\n" + flow.document() + "\n")
                             .collect(Collectors.joining()))
                     .toList();
+            ElasticsearchServer.CpuTime cpu = server.cpuTime();
             long start = System.nanoTime();
             bulks.forEach(bulk -> server.request("POST", "/" + index + "/_bulk?filter_path=errors", bulk));
             server.request("POST", "/" + index + "/_refresh");
             double indexing = rateSince(start);
+            String plainCpu = server.cpuTime().eachSince(cpu, RECORDS);
+            long plainBytes = server.bytesOnDisk(index) / RECORDS;
 
             try (Instance plugin = new Instance(folder.resolve(prefix), server.url(), prefix)) {
                 List<DelayRecord> records = flows.stream().map(Flow::record).toList();
+                cpu = server.cpuTime();
                 start = System.nanoTime();
                 plugin.offer(records);
                 plugin.finish();
                 server.request("POST", "/" + index + "/_refresh");
                 double enriching = rateSince(start);
+                String ourCpu = server.cpuTime().eachSince(cpu, RECORDS);
                 assertThat(plugin.enriched()).isEqualTo(RECORDS);
                 System.out.printf(
-                        "round %d: indexing %.0f/s, enriching %.0f/s, ratio %.2f%n",
-                        round, indexing, enriching, enriching / indexing);
+                        Locale.ROOT,
+                        "round %d: indexing %.0f/s, ours %.0f/s, ratio %.2f; processor time %s and %s; %d bytes a document before and %d after%n",
+                        round,
+                        indexing,
+                        enriching,
+                        enriching / indexing,
+                        plainCpu,
+                        ourCpu,
+                        plainBytes,
+                        server.bytesOnDisk(index) / RECORDS);
             }
         }
     }

@@ -15,6 +15,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.awaitility.Awaitility;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,6 +107,40 @@ public final class ElasticsearchServer {
     /** The names of the indices that match a pattern, in order. */
     public List<String> indices(String pattern) {
         return request("GET", "/_resolve/index/" + pattern).path("indices").findValuesAsText("name");
+    }
+
+    /** What one copy of the indices takes once their merges have ended. None is forced, as nobody does that to a live index. */
+    public long bytesOnDisk(String pattern) {
+        request("POST", "/" + pattern + "/_flush");
+        Awaitility.await("merges")
+                .atMost(Duration.ofMinutes(5))
+                .until(() -> request("GET", "/" + pattern + "/_stats/merge")
+                                .at("/_all/total/merges/current")
+                                .asInt()
+                        == 0);
+        request("POST", "/" + pattern + "/_refresh");
+        request("POST", "/" + pattern + "/_flush?force=true");
+        return request("GET", "/" + pattern + "/_stats/store")
+                .at("/_all/primaries/store/size_in_bytes")
+                .asLong();
+    }
+
+    /** The processor time that the server, and this JVM, have used so far. */
+    public CpuTime cpuTime() {
+        long server = request("GET", "/_nodes/stats/process")
+                .findPath("total_in_millis")
+                .asLong();
+        return new CpuTime(
+                server,
+                ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis());
+    }
+
+    public record CpuTime(long serverMillis, long ownMillis) {
+        /** What each of so many records has cost since then, like {@code 31+4 us} for the server and this JVM. */
+        public String eachSince(CpuTime start, int records) {
+            return (serverMillis - start.serverMillis) * 1000 / records + "+"
+                    + (ownMillis - start.ownMillis) * 1000 / records + " us";
+        }
     }
 
     /** Creates an index that no node may hold, until the registration is closed. */

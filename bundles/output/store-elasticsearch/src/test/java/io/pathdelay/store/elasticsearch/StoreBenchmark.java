@@ -1,7 +1,6 @@
 package io.pathdelay.store.elasticsearch;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.elasticsearch.Bulk;
@@ -40,6 +39,7 @@ class StoreBenchmark {
             String prefix = ElasticsearchServer.newPrefix();
             try (Instance plugin = new Instance(folder.resolve(prefix), server.url(), prefix)) {
                 plugin.now = RecordBuilder.DEFAULT_TIME.plus(Duration.ofMinutes(30));
+                ElasticsearchServer.CpuTime cpu = server.cpuTime();
                 long start = System.nanoTime();
                 for (int from = 0; from < RECORDS; from += LIST) {
                     plugin.store.write(records.subList(from, Math.min(RECORDS, from + LIST)));
@@ -47,29 +47,34 @@ class StoreBenchmark {
                 plugin.refresh();
                 plugin.upkeep();
                 double storing = rateSince(start);
+                String ourCpu = server.cpuTime().eachSince(cpu, RECORDS);
                 assertThat(plugin.count()).isEqualTo(RECORDS);
-                String disk = "%.0f bytes of record and %.0f of totals"
+                String disk = "%d bytes of record and %d of totals"
                         .formatted(
-                                bytesEach(server, prefix + "pathdelay-records-*"),
-                                bytesEach(server, prefix + "pathdelay-totals-*"));
+                                server.bytesOnDisk(prefix + "pathdelay-records-*") / RECORDS,
+                                server.bytesOnDisk(prefix + "pathdelay-totals-*") / RECORDS);
 
                 String plain = prefix + "pathdelay-records-v2-plain";
                 server.request("PUT", "/" + plain);
+                cpu = server.cpuTime();
                 start = System.nanoTime();
                 bulks.forEach(bulk -> server.request("POST", "/" + plain + "/_bulk?filter_path=errors", bulk));
                 server.request("POST", "/" + plain + "/_refresh");
                 double indexing = rateSince(start);
+                String plainCpu = server.cpuTime().eachSince(cpu, RECORDS);
                 assertThat(server.request("GET", "/" + plain + "/_count")
                                 .path("count")
                                 .asInt())
                         .isEqualTo(RECORDS);
                 System.out.printf(
                         Locale.ROOT,
-                        "round %d: indexing %.0f/s, ours %.0f/s, ratio %.2f; %s%n",
+                        "round %d: indexing %.0f/s, ours %.0f/s, ratio %.2f; processor time %s and %s; %s%n",
                         round,
                         indexing,
                         storing,
                         storing / indexing,
+                        plainCpu,
+                        ourCpu,
                         disk);
                 plugin.deleteIndices();
             }
@@ -86,22 +91,6 @@ class StoreBenchmark {
             bulks.add(new String(bulk.toBytes(), StandardCharsets.UTF_8).replace("\"_index\":\"\",\"_id\":\"\"", ""));
         }
         return bulks;
-    }
-
-    /** Without a forced merge, which nobody runs on a live index. */
-    private static double bytesEach(ElasticsearchServer server, String indices) {
-        server.request("POST", "/" + indices + "/_flush");
-        await().atMost(Duration.ofMinutes(5))
-                .until(() -> server.request("GET", "/" + indices + "/_stats/merge")
-                                .at("/_all/total/merges/current")
-                                .asInt()
-                        == 0);
-        server.request("POST", "/" + indices + "/_refresh");
-        server.request("POST", "/" + indices + "/_flush?force=true");
-        return server.request("GET", "/" + indices + "/_stats/store")
-                        .at("/_all/primaries/store/size_in_bytes")
-                        .asDouble()
-                / RECORDS;
     }
 
     private static double rateSince(long startNanos) {

@@ -3,16 +3,26 @@ package io.pathdelay.benchmarks;
 import io.pathdelay.testkit.TestData;
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Runs the enrichment's own benchmark, which needs that module's test rig, and takes its last and warmest round. */
+/**
+ * The store and the enrichment beside plain bulk indexing. Each needs its module's test rig, so this runs the benchmark
+ * there, and takes its last and warmest round.
+ */
 final class Enrichment {
-    private static final Pattern ROUND = Pattern.compile("indexing (\\d+)/s, enriching (\\d+)/s");
+    private static final Pattern ROUND = Pattern.compile("indexing (\\d+)/s, ours (\\d+)/s, ratio [\\d.]+; (.*)");
 
     private Enrichment() {}
 
+    static void store(Run run) throws IOException {
+        measure(run, "store-elasticsearch", "StoreBenchmark", "Storing records in Elasticsearch");
+    }
+
     static void compare(Run run) throws IOException {
+        measure(run, "enrichment", "EnrichmentBenchmark", "Enriching documents");
+    }
+
+    private static void measure(Run run, String module, String benchmark, String work) throws IOException {
         String output = Programs.output(
                 "mvn",
                 "-B",
@@ -20,21 +30,24 @@ final class Enrichment {
                 "-f",
                 TestData.project("pom.xml").toString(),
                 "-pl",
-                "bundles/output/enrichment",
+                "bundles/output/" + module,
                 "-am",
                 "package",
-                "-Dtest=EnrichmentBenchmark",
+                "-Dtest=" + benchmark,
+                "-Drounds=" + run.size(4, 1),
                 "-Dsurefire.failIfNoSpecifiedTests=false");
         List<MatchResult> rounds = ROUND.matcher(output).results().toList();
         if (rounds.isEmpty()) {
-            throw new IOException("EnrichmentBenchmark printed no rates:\n" + output);
+            throw new IOException(benchmark + " printed no rates:\n" + output);
         }
         rounds.forEach(round -> run.report().progress("%s", round.group()));
-        double indexing = Double.parseDouble(rounds.get(rounds.size() - 1).group(1));
-        double enriching = Double.parseDouble(rounds.get(rounds.size() - 1).group(2));
+        MatchResult last = rounds.get(rounds.size() - 1);
+        double indexing = Double.parseDouble(last.group(1));
+        double ours = Double.parseDouble(last.group(2));
         run.report()
                 .figure(
-                        "Enriching documents, beside bulk indexing",
-                        Report.format("%,.0f and %,.0f a second: %.2f×", enriching, indexing, enriching / indexing));
+                        work + ", beside bulk indexing",
+                        Report.format(
+                                "%,.0f and %,.0f a second: %.2f×; %s", ours, indexing, ours / indexing, last.group(3)));
     }
 }

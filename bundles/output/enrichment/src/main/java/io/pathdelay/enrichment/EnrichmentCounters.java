@@ -1,6 +1,7 @@
 package io.pathdelay.enrichment;
 
 import io.pathdelay.core.status.Counter;
+import io.pathdelay.core.status.ExporterCounters;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.status.StatusReport;
 import io.pathdelay.core.status.Tally;
@@ -11,10 +12,8 @@ import java.util.stream.Collectors;
 final class EnrichmentCounters {
     static final Counter RECOVERED =
             Counter.of("enrichmentRecoveredRecords", "Records found in the spool from an earlier run");
-    static final Counter ENRICHED = Counter.of("enrichedRecords", "Records whose delay is on their flow document");
-    static final Counter NOT_FOUND = Counter.problem(
-            "documentNotFoundRecords",
-            "Records whose flow document never appeared; check that OpenNMS stores flows in this cluster, under this index prefix, and that our user may read them");
+    static final Counter ENRICHED = ExporterCounters.ENRICHED;
+    static final Counter NOT_FOUND = ExporterCounters.DOCUMENT_NOT_FOUND;
     static final Counter READ_ONLY = Counter.problem(
             "readOnlyIndexRecords",
             "Records whose flow document is in a read-only index; let flow indices stay writable for longer");

@@ -11,6 +11,7 @@ const upTo = (count: number) => Array.from({ length: count }, (_, index) => inde
 export const WEIGHTING = hour('2026-04-02T04:00:00Z');
 export const SUSPECT = hour('2026-04-02T06:00:00Z');
 export const REROUTE = 'from=2026-04-02T14:00:00Z&to=2026-04-02T14:20:00Z';
+export const SERVICE = hour('2026-05-02T10:00:00Z');
 export const ODD = 'from=2026-05-01T10:00:00Z&to=2026-05-01T10:20:00Z';
 
 /** By how many milliseconds the demo's congested link strays from its mean. */
@@ -18,6 +19,7 @@ export const CONGESTION_SWING = 3;
 
 export const NODE_MARKUP = '<img src=x id=markup>';
 export const PORT_MARKUP = '<b id=markup>{a|x}{c}</b>';
+export const CUSTOMER_MARKUP = '<i id=markup>Acme</i>';
 export const FORMULA = '=1+1';
 
 /** Two nodes with markup for names, more packets than a double can count, and silence in minutes 5 to 7. */
@@ -31,6 +33,52 @@ export function oddCapture(): Buffer {
       { ...flow, minute, node: '192.0.2.202', ttl: 63, micros: 700 },
     ]),
   );
+}
+
+const [WEST, MIDDLE, EAST] = ['192.0.2.211', '192.0.2.212', '192.0.2.213'];
+
+/**
+ * Three nodes in a row, 1 ms and 2 ms apart; the middle one's clock is 300 µs ahead. The VRF north goes east, over a
+ * bundle of two ports, and the VRF south goes west. In minutes 20 to 29, middle to east adds 8 ms more. From minute 45
+ * the bundle's second port adds 4 ms more.
+ */
+export function serviceCapture(): Buffer {
+  const offset = 300;
+  const eastwards = (minute: number, flow: number): Report[] => {
+    const first = 1000 + (flow === 2 && minute >= 45 ? 4000 : 0);
+    const second = 2000 + (minute >= 20 && minute < 30 ? 8000 : 0);
+    const shared = { minute, flow, packets: 600n, vrf: 'north' };
+    return [
+      { ...shared, node: WEST, ingress: 9, egress: 1, member: 10 + flow, ttl: 64, micros: 0 },
+      { ...shared, node: MIDDLE, ingress: 1, egress: 2, ttl: 63, micros: first + offset },
+      { ...shared, node: EAST, ingress: 1, egress: 9, ttl: 62, micros: first + second },
+    ];
+  };
+  const westwards = (minute: number): Report[] => {
+    const shared = { minute, flow: 3, packets: 500n, vrf: 'south' };
+    return [
+      { ...shared, node: EAST, ingress: 9, egress: 1, ttl: 64, micros: 0 },
+      { ...shared, node: MIDDLE, ingress: 2, egress: 1, ttl: 63, micros: 2000 + offset },
+      { ...shared, node: WEST, ingress: 1, egress: 9, ttl: 62, micros: 3000 },
+    ];
+  };
+  const reports = upTo(60).flatMap((minute) => [
+    ...eastwards(minute, 1),
+    ...eastwards(minute, 2),
+    ...westwards(minute),
+  ]);
+  return pcap('2026-05-02T10:00:00Z', reports);
+}
+
+export const RELAY = '192.0.2.220';
+
+/** One minute of a rotated capture, in which a relay passes on the records of two routers. */
+export function relayCapture(minute: number): Buffer {
+  const shared = { node: RELAY, minute, flow: 1, ingress: 1, egress: 2, packets: 10n, vrf: 'relayed' };
+  return pcap('2026-05-03T10:00:00Z', [
+    { ...shared, behindRelay: '192.0.2.221', ttl: 64, micros: 0 },
+    { ...shared, behindRelay: '192.0.2.222', ttl: 63, micros: 900 },
+  ]);
 }
 
 /** A ring of 20 core nodes with shortcuts. Each has 3 aggregation nodes, and each of those 2 edge nodes. */
@@ -81,6 +129,15 @@ export const NAMES = [
   'node,interface,name',
   `192.0.2.202,,${NODE_MARKUP}`,
   `192.0.2.201,2,${PORT_MARKUP}`,
+  `vrf=${FORMULA},,${CUSTOMER_MARKUP}`,
+  'community=64500:100,,Example Bank',
+  'community=64500:200,,Example Hospital',
+  'vrf=north,,Northbank',
+  `${WEST},,west`,
+  `${WEST},11,et-1`,
+  `${WEST},12,et-2`,
+  `${MIDDLE},,middle`,
+  `${EAST},,east`,
   ...upTo(CORES).flatMap((site) => [
     `${core(site)},,core-${site}`,
     ...[0, 2, 4].map((index) => `${aggregation(site, index)},,agg-${site}-${index / 2}`),

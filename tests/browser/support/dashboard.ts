@@ -25,6 +25,9 @@ export { expect };
 
 export const card = (page: Page, name: string | RegExp) => page.getByRole('region', { name, exact: true });
 
+/** The value of a key figure. */
+export const figure = (within: Locator, label: string) => within.locator(`dt:text-is("${label}") + dd`);
+
 export const cells = (row: Locator) => row.locator('th, td');
 export const rows = (within: Locator) => within.locator('tbody tr');
 

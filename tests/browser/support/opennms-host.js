@@ -1,4 +1,5 @@
-// Stands in for OpenNMS's UI: its own Vue and hash router on the window, and a plugin loaded as an ES module.
+// Stands in for OpenNMS's UI: its own Vue and hash router on the window, and a plugin loaded as an ES module,
+// which it mounts anew at each change of address.
 const Plugin = {
   props: ['extensionId', 'resourceRootPath', 'moduleFileName'],
   setup(props) {
@@ -14,7 +15,7 @@ const Plugin = {
       href: `${base}/css/${props.extensionId}`,
     });
     document.head.append(styles, script);
-    return () => component.value && Vue.h(component.value);
+    return () => component.value && Vue.h(component.value, { key: window.VRouter.currentRoute.value.fullPath });
   },
 };
 

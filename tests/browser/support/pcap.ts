@@ -10,6 +10,10 @@ export interface Report {
   packets: bigint;
   micros: number;
   vrf: string;
+  /** The port of a bundle. */
+  member?: number;
+  /** The router, if the node is only a relay. */
+  behindRelay?: string;
 }
 
 function uint(bytes: number, value: number | bigint): Buffer {
@@ -21,11 +25,16 @@ function uint(bytes: number, value: number | bigint): Buffer {
 const address = (text: string) => Buffer.from(text.split('.').map(Number));
 
 const VARIABLE = 65535;
-const TEMPLATE_ID = 256;
-const RECORDS_PER_MESSAGE = 12;
+const FIRST_TEMPLATE_ID = 256;
+const RECORDS_PER_MESSAGE = 8;
 
-/** Element, length and value. */
-const FIELDS: [number, number, (report: Report, end: number) => number | bigint | string][] = [
+type Field = [
+  element: number,
+  length: number,
+  value: (report: Report, end: number) => number | bigint | string | undefined,
+];
+
+const FIELDS: Field[] = [
   [8, 4, ({ flow }) => 0x0a010000 + flow],
   [12, 4, ({ flow }) => 0x0a020000 + flow],
   [4, 1, () => 17],
@@ -38,23 +47,26 @@ const FIELDS: [number, number, (report: Report, end: number) => number | bigint 
   [531, 4, ({ micros }) => Math.floor(micros * 0.9)],
   [532, 4, ({ micros }) => Math.ceil(micros * 1.2)],
   [533, 8, ({ micros, packets }) => BigInt(micros) * packets],
+  [253, 4, ({ member }) => member],
+  [403, 4, ({ behindRelay }) => (behindRelay ? address(behindRelay).readUInt32BE() : undefined)],
   [236, VARIABLE, ({ vrf }) => vrf],
 ];
 
 const set = (id: number, parts: Buffer[]) =>
   Buffer.concat([uint(2, id), uint(2, Buffer.concat(parts).length + 4), ...parts]);
 
-const TEMPLATE = set(2, [
-  uint(2, TEMPLATE_ID),
-  uint(2, FIELDS.length),
-  ...FIELDS.flatMap(([id, length]) => [uint(2, id), uint(2, length)]),
-]);
+const fieldsOf = (report: Report) => FIELDS.filter(([, , value]) => value(report, 0) !== undefined);
 
-function record(report: Report, end: number): Buffer[] {
-  return FIELDS.flatMap(([, length, of]) => {
-    const value = of(report, end);
+/** A template and its record. Each choice of the optional fields has an id of its own. */
+function setsOf(report: Report, end: number): Buffer[] {
+  const id = FIRST_TEMPLATE_ID + (report.member === undefined ? 0 : 1) + (report.behindRelay ? 2 : 0);
+  const fields = fieldsOf(report);
+  const specifiers = fields.flatMap(([element, length]) => [uint(2, element), uint(2, length)]);
+  const values = fields.flatMap(([, length, of]) => {
+    const value = of(report, end) ?? 0;
     return typeof value === 'string' ? [uint(1, Buffer.byteLength(value)), Buffer.from(value)] : [uint(length, value)];
   });
+  return [set(2, [uint(2, id), uint(2, fields.length), ...specifiers]), set(id, values)];
 }
 
 function packet(node: string, seconds: number, sequence: number, sets: Buffer): Buffer {
@@ -96,20 +108,7 @@ export function pcap(start: string, reports: Report[]): Buffer {
       const some = batch.splice(0, RECORDS_PER_MESSAGE);
       const sequence = sequences.get(node) ?? 0;
       sequences.set(node, sequence + some.length);
-      parts.push(
-        packet(
-          node,
-          end / 1000,
-          sequence,
-          Buffer.concat([
-            TEMPLATE,
-            set(
-              TEMPLATE_ID,
-              some.flatMap((report) => record(report, end)),
-            ),
-          ]),
-        ),
-      );
+      parts.push(packet(node, end / 1000, sequence, Buffer.concat(some.flatMap((report) => setsOf(report, end)))));
     }
   }
   return Buffer.concat(parts);

@@ -20,10 +20,11 @@ export const login = (username: 'admin' | 'viewer') => ({ username, password: pr
 export const authorization = () => `Basic ${btoa(`admin:${login('admin').password}`)}`;
 
 export function rest(path: string, method = 'GET', body?: Buffer): Promise<Response> {
+  const type = path.startsWith('imports') ? 'application/octet-stream' : 'application/json';
   return fetch(`${origin()}/rest/pathdelay/${path}`, {
     method,
     body: body && new Uint8Array(body),
-    headers: { Authorization: authorization(), 'Content-Type': 'application/octet-stream' },
+    headers: { Authorization: authorization(), 'Content-Type': type },
   });
 }
 

@@ -1,4 +1,4 @@
-import { FORMULA, ODD, REROUTE, SUSPECT, WEIGHTING } from '../support/captures.js';
+import { CUSTOMER_MARKUP, FORMULA, ODD, REROUTE, SUSPECT, WEIGHTING } from '../support/captures.js';
 import {
   card,
   cells,
@@ -80,8 +80,8 @@ test('a gap stays a gap, and large counts keep every digit', async ({ page }) =>
   const packets = 17n * (2n ** 53n + 1n);
   await expect(rows(card(page, 'Groups'))).toContainText(packets.toLocaleString('en'));
   expect(await downloaded(page, 'Groups as CSV')).toEqual([
-    'vrf,records,packets,meanMicros,minMicros,maxMicros,sumMicros',
-    `'${FORMULA},17,${packets},700,630,840,${packets * 700n}`,
+    'vrf,vrfName,records,packets,meanMicros,minMicros,maxMicros,sumMicros',
+    `'${FORMULA},${CUSTOMER_MARKUP},17,${packets},700,630,840,${packets * 700n}`,
   ]);
   expect(await downloaded(page, 'Series as CSV')).toHaveLength(18);
 });

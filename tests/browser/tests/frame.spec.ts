@@ -33,13 +33,13 @@ test('the keyboard reaches a link on the map', async ({ page }) => {
   const link = card(page, 'Network').getByRole('link', { name: /^192.0.2.60 → 192.0.2.63/ });
   for (
     let presses = 0;
-    presses < 40 && !(await link.evaluate((element) => element === document.activeElement));
+    presses < 50 && !(await link.evaluate((element) => element === document.activeElement));
     presses++
   ) {
     await page.keyboard.press('Tab');
   }
   await page.keyboard.press('Enter');
-  await expect(card(page, '192.0.2.60 → 192.0.2.63 → 192.0.2.64')).toBeVisible();
+  await expect(card(page, '192.0.2.60 → 192.0.2.63')).toBeVisible();
 });
 
 for (const colorScheme of ['light', 'dark'] as const) {
@@ -47,14 +47,30 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
     await open(page);
     await expect(page.locator('.pathdelay')).toHaveCSS('color-scheme', colorScheme);
-    for (const name of ['Overview', /Reroute at/, 'Path', 'Explore', 'Exporters']) {
-      await page.getByRole('link', { name, exact: true }).click();
+    const check = async (name: string) => {
       await settled(page);
-      await page.screenshot({
-        path: `target/screenshots/${typeof name === 'string' ? name : 'Change'}-${colorScheme}.png`,
-      });
+      await page.screenshot({ path: `target/screenshots/${name}-${colorScheme}.png`, fullPage: true });
       const { violations } = await new AxeBuilder({ page }).setLegacyMode().withTags(['wcag2a', 'wcag2aa']).analyze();
-      expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+      expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${name}, ${id}: ${html}`))).toEqual([]);
+    };
+    await check('overview');
+    for (const [name, link] of Object.entries({
+      change: /Reroute at/,
+      customer: /^Example Bank$/,
+      path: /^Path$/,
+      explore: /^Explore$/,
+      report: /^Report$/,
+      link: /^amsterdam → frankfurt$/,
+      node: /^frankfurt$/,
+      exporters: /^Exporters$/,
+      alarms: /^Alarms/,
+    })) {
+      await page.getByRole('link', { name: link }).first().click();
+      await check(name);
     }
+    await page.getByRole('button', { name: 'Edit gold' }).click();
+    await page.getByRole('combobox', { name: 'Search' }).fill("ho");
+    await expect(page.getByRole('option', { name: /Example Hospital/ })).toBeVisible();
+    await check('search-and-form');
   });
 }

@@ -3,7 +3,7 @@ import { expect, test } from '@playwright/test';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import formats from 'ajv-formats';
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import { REROUTE, SUSPECT, vector } from '../support/captures.js';
+import { REROUTE, SERVICE, SUSPECT, vector } from '../support/captures.js';
 import { json, rest } from '../support/server.js';
 
 interface Schema {
@@ -32,10 +32,19 @@ const SAMPLES: Record<string, string[]> = {
   '/delay': ['', 'groupBy=node,egressInterface,community,activeSegment&step=30m', `${SUSPECT}&groupBy=vrf`],
   '/records': ['limit=200', SUSPECT, 'from=2026-04-02T01:00:00Z&to=2026-04-02T05:00:00Z'],
   '/paths': ['step=10m', REROUTE],
-  '/links': ['step=10m', REROUTE],
-  '/changes': ['', REROUTE],
+  '/links': ['step=10m', REROUTE, `${SERVICE}&step=10m`],
+  '/changes': ['', REROUTE, SERVICE],
   '/explain': ['customer=64500:100', 'customer=64500:200', 'customer=64500:600'],
   '/alarms': ['all=true'],
+  '/report': ['', SERVICE],
+  '/search': ['q=r'],
+  'PUT /objectives': ['name=sample'],
+  'DELETE /objectives': ['name=sample'],
+};
+
+const BODIES: Record<string, Buffer> = {
+  'POST /imports': vector('rfc-sum.ipfix'),
+  'PUT /objectives': Buffer.from(JSON.stringify({ figure: 'max', limit: '1s', over: '5m', filters: { vrf: 'north' } })),
 };
 
 let description: Description;
@@ -53,7 +62,7 @@ const parametersOf = ({ parameters = [] }: Operation) =>
   parameters.map((parameter) => resolved(parameter, description.components.parameters));
 
 const call = (path: string, method: string, query: string) =>
-  rest(`${path.slice(1)}?${query}`, method, method === 'POST' ? vector('rfc-sum.ipfix') : undefined);
+  rest(`${path.slice(1)}?${query}`, method, BODIES[`${method} ${path}`]);
 
 /** What a refusal lists as accepted. */
 async function offered(response: Response): Promise<string[]> {
@@ -92,9 +101,11 @@ test('has every parameter with its choices and bounds, and no other', async () =
           await offered(await call(path, method, `${name}=unknown`)),
         );
       if (schema.maximum) {
-        const range = parameters.some((parameter) => parameter.name === 'from') ? SUSPECT : '';
-        expect((await call(path, method, `${range}&${name}=${schema.maximum}`)).status, `${path} ${name}`).toBe(200);
-        expect((await call(path, method, `${name}=${schema.maximum + 1}`)).status, `${path} ${name}`).toBe(400);
+        const others = parameters.some((parameter) => parameter.name === 'from') ? SUSPECT : (SAMPLES[path]?.[0] ?? '');
+        expect((await call(path, method, `${others}&${name}=${schema.maximum}`)).status, `${path} ${name}`).toBe(200);
+        expect((await call(path, method, `${others}&${name}=${schema.maximum + 1}`)).status, `${path} ${name}`).toBe(
+          400,
+        );
       }
     }
   }
@@ -122,8 +133,13 @@ test('has every field of every reply, with its type', async () => {
     return validate(reply) ? [] : validate.errors?.slice(0, 5);
   };
 
+  const definition: unknown = JSON.parse(String(BODIES['PUT /objectives']));
+  expect(faults({ $ref: '#/components/schemas/ObjectiveDefinition' }, definition)).toEqual([]);
+  const { links } = await json<{ links: { id: string }[] }>(`links?${SERVICE}`);
+  SAMPLES['/links']?.push(`${SERVICE}&id=${links.map(({ id }) => id).join(',')}`);
+
   for (const { path, method, operation } of operations()) {
-    for (const query of SAMPLES[path] ?? ['']) {
+    for (const query of SAMPLES[method === 'GET' ? path : `${method} ${path}`] ?? ['']) {
       const response = await call(path, method, query);
       const type = response.headers.get('Content-Type')?.split(';')[0] ?? '';
       const { content } = operation.responses[200];

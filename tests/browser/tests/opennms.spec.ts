@@ -68,3 +68,20 @@ test("follows the host's theme, and comes back after the reader has left", async
   await page.goBack();
   await expect(card(page, 'Paths')).toContainText('5.01 ms');
 });
+
+test('keeps the focus when the host mounts it anew', async ({ page }) => {
+  await page.goto(`${PLUGIN}?${REROUTE}`);
+  await page.getByRole('link', { name: 'Explore' }).press('Enter');
+  await expect(card(page, 'Groups')).toBeVisible();
+  await expect(page.getByRole('link', { name: 'Explore' })).toBeFocused();
+
+  await card(page, 'Groups').getByRole('link', { name: 'Records' }).first().press('Enter');
+  await expect(page.locator('.pd-body')).toBeFocused();
+});
+
+test("prints the report without the host's page", async ({ page }) => {
+  await page.goto(`${PLUGIN}?${REROUTE}&view=report`);
+  await page.emulateMedia({ media: 'print' });
+  await expect(card(page, 'Summary')).toBeVisible();
+  await expect(page.locator('#host')).toBeHidden();
+});

@@ -6,8 +6,8 @@ test("the demo's congested link and reroute show without scrolling", async ({ pa
 
   const changes = card(page, 'Changes').getByRole('link');
   await expect(changes).toHaveText([
-    /Delay rose.*still open.*amsterdam → frankfurt.*64500:200/,
-    /Reroute.*From madrid, now by paris, zurich.*64500:100, 64500:400/,
+    /Delay rose.*still open.*amsterdam → frankfurt.*Example Hospital/,
+    /Reroute.*From madrid, now by paris, zurich.*Example Bank/,
   ]);
   expect(Math.abs((await millis(changes.first())) - 18)).toBeLessThan(CONGESTION_SWING);
   expect(await millis(changes.last())).toBeCloseTo(5.2, 0);
@@ -22,7 +22,7 @@ test("the demo's congested link and reroute show without scrolling", async ({ pa
   const worst = cells(rows(card(page, 'Worst links')).first());
   await expect(worst.first()).toContainText('amsterdam → frankfurt');
   expect(Math.abs((await millis(worst.nth(2))) - 20.3)).toBeLessThan(CONGESTION_SWING);
-  await expect(rows(card(page, 'Worst customers')).filter({ hasText: '64500:200' })).toContainText('Delay rose');
+  await expect(rows(card(page, 'Worst customers')).filter({ hasText: 'Example Hospital' })).toContainText('Delay rose');
 });
 
 test('links show the known answers, and lead to their paths', async ({ page }) => {
@@ -39,6 +39,7 @@ test('links show the known answers, and lead to their paths', async ({ page }) =
   ]);
 
   await card(page, 'Network').getByRole('link', { name: '192.0.2.60 → 192.0.2.62: 539 µs' }).click();
+  await page.getByRole('link', { name: 'Paths over this link' }).click();
   await expect(card(page, 'Paths').getByRole('listitem')).toHaveText([
     /192.0.2.60 → 192.0.2.64.*by 192.0.2.62.*1.28 ms/,
   ]);
@@ -71,4 +72,17 @@ test('200 nodes stay readable', async ({ page }) => {
   await expect(map.locator('text', { hasText: 'edge-13-4' })).toBeVisible();
   expect(await overlaps()).toBe(0);
   await page.screenshot({ path: 'target/screenshots/200-nodes-zoomed.png' });
+
+  await page.emulateMedia({ colorScheme: 'dark' });
+  for (const [name, text, title] of [
+    ['link', 'core-7 core-8', 'core-7 → core-8'],
+    ['node', 'core-7', 'Links'],
+    ['customer', 'customer-8', 'Answer'],
+  ] as const) {
+    await page.getByRole('combobox', { name: 'Search' }).fill(text);
+    await page.keyboard.press('Enter');
+    await expect(card(page, title)).toContainText('17.0 ms');
+    await settled(page);
+    await page.screenshot({ path: `target/screenshots/200-nodes-${name}.png`, fullPage: true });
+  }
 });

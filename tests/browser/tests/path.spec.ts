@@ -38,7 +38,7 @@ test('a shift shows the hop that grew, and whose traffic it is', async ({ page }
     .getByRole('link', { name: /Delay rose/ })
     .click();
 
-  await expect(card(page, /^Delay rose at/)).toContainText(/Communities(64500:[235]00(, )?){3}/);
+  await expect(card(page, /^Delay rose at/)).toContainText(/Communities(Example Hospital|64500:[35]00){3}/);
   const congested = (when: string) => cells(rows(card(page, when)).filter({ hasText: 'amsterdam → frankfurt' })).nth(1);
   expect(await millis(congested('Before'))).toBeCloseTo(2.3, 0);
   expect(Math.abs((await millis(congested('After'))) - 20.3)).toBeLessThan(CONGESTION_SWING);

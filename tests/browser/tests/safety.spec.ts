@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { NODE_MARKUP, ODD, PORT_MARKUP, vector } from '../support/captures.js';
+import { CUSTOMER_MARKUP, NODE_MARKUP, ODD, PORT_MARKUP, vector } from '../support/captures.js';
 import { card, expect, open, test, tooltipAt } from '../support/dashboard.js';
 import { json, origin } from '../support/server.js';
 
-test('markup in the names of nodes and interfaces shows as text', async ({ page }) => {
+test('markup in the names of nodes, interfaces and customers shows as text', async ({ page }) => {
   const expectText = async (name: string | RegExp, text: string) => {
     await expect(card(page, name)).toContainText(text);
     await expect(page.locator('#markup')).toHaveCount(0);
@@ -24,6 +24,12 @@ test('markup in the names of nodes and interfaces shows as text', async ({ page 
 
   await open(page, `view=explore&${ODD}&records=all`);
   await expectText('Records', PORT_MARKUP);
+
+  await open(page, `view=link&link=192.0.2.201,192.0.2.202&${ODD}`);
+  await expectText('Who uses it', CUSTOMER_MARKUP);
+  await page.getByRole('combobox', { name: 'Search' }).fill('markup');
+  await page.getByRole('option', { name: CUSTOMER_MARKUP }).click();
+  await expectText('Answer', NODE_MARKUP);
 });
 
 test('the page needs a login, and runs under a strict policy', async ({ page }) => {

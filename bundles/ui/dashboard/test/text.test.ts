@@ -2,8 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { parseExactly } from '../src/api/json';
 import type { DelayRow } from '../src/api/types';
 import { toCsv } from '../src/text/csv';
+import { lasting } from '../src/text/times';
+import { customerName } from '../src/text/customers';
+import { covering } from '../src/state/pages';
 import { filterText } from '../src/text/names';
-import { count, delay, difference, tick } from '../src/text/units';
+import { count, delay, difference, percent, tick } from '../src/text/units';
 
 describe('units', () => {
   it.each([
@@ -76,4 +79,36 @@ describe('CSV', () => {
 
 it('quotes a filter value that would mean something else', () => {
   expect([null, 'null', 'a,b', 'blue', 0].map(filterText)).toEqual(['null', '"null"', '"a,b"', 'blue', '0']);
+});
+
+it('never rounds a share up to 100%', () => {
+  expect([1, 43_199 / 43_200, 0.58, 0, null].map(percent)).toEqual(['100%', '99.99%', '58.00%', '0.00%', '–']);
+});
+
+it('says how long something lasted', () => {
+  expect([0, 59_000, 600_000, 3_725_000, 90_000_000].map(lasting)).toEqual([
+    '0 s',
+    '59 s',
+    '10 min',
+    '1 h 2 min',
+    '1 d 1 h',
+  ]);
+});
+
+it.each([
+  ['community=64500:100', '64500:100'],
+  ['destination=203.0.113.0/24', '203.0.113.0/24'],
+  ['vrf=blue dscp=46', 'VRF blue, DSCP 46'],
+  ['Northbank', 'Northbank'],
+])('calls the customer %s %s', (filter, words) => expect(customerName({ filter })).toBe(words));
+
+it('chooses a range that shows the time before an incident', () => {
+  const now = Date.parse('2026-04-02T12:00:00Z');
+  expect(covering('2026-04-02T11:30:00Z', null, now).last).toBe('1h');
+  expect(covering('2026-04-02T11:05:00Z', null, now).last).toBe('6h');
+  expect(covering('2026-04-02T11:00:00Z', '2026-04-02T11:50:00Z', now)).toEqual({
+    last: null,
+    from: '2026-04-02T10:40:00.000Z',
+    to: '2026-04-02T12:00:00.000Z',
+  });
 });

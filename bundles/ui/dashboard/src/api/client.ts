@@ -1,5 +1,5 @@
 import { parseExactly } from './json';
-import type { Imported, Replies } from './types';
+import type { Access, Imported, ObjectiveDefinition, Replies } from './types';
 
 export type Query = Record<string, string | number | undefined>;
 export type Get = <P extends keyof Replies>(path: P, query?: Query) => Promise<Replies[P]>;
@@ -9,6 +9,7 @@ export class Failure extends Error {
   constructor(
     message: string,
     readonly advice: string,
+    readonly status?: number,
   ) {
     super(message);
   }
@@ -41,46 +42,69 @@ function read(status: number, text: string): unknown {
     throw new Failure(
       `The server's reply (status ${status}) is not from Path Delay.`,
       ADVICE[status] ?? 'Reload the page; your login may have ended.',
+      status,
     );
   }
   if (status !== 200) {
     throw new Failure(
       (reply as { error?: string } | null)?.error ?? `Status ${status}`,
       ADVICE[status] ?? 'Try again; karaf.log has the cause.',
+      status,
     );
   }
   return reply;
 }
 
+async function request(path: string, query: Query, options: RequestInit): Promise<unknown> {
+  const [status, text] = await fetch(url(path, query), options)
+    .then(async (response) => [response.status, await response.text()] as const)
+    .catch(() => Promise.reject(unreachable()));
+  return read(status, text);
+}
+
 export function getter(signal?: AbortSignal): Get {
-  return async <P extends keyof Replies>(path: P, query: Query = {}) => {
-    const [status, text] = await fetch(url(path, query), { signal })
-      .then(async (response) => [response.status, await response.text()] as const)
-      .catch(() => Promise.reject(unreachable()));
-    return read(status, text) as Replies[P];
-  };
+  return async <P extends keyof Replies>(path: P, query: Query = {}) =>
+    (await request(path, query, { signal })) as Replies[P];
+}
+
+const write = (method: string, path: string, query: Query, body?: object) =>
+  request(path, query, { method, headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body) });
+
+export const setObjective = (name: string, definition: ObjectiveDefinition) =>
+  write('PUT', 'objectives', { name }, definition);
+
+export const removeObjective = (name: string) => write('DELETE', 'objectives', { name });
+
+/** Null for a user who may only read. The host decides that, so a write that changes nothing is the way to ask. */
+export async function checkAccess(): Promise<Access | null> {
+  try {
+    return (await write('POST', 'access', {}, {})) as Access;
+  } catch (error) {
+    if (error instanceof Failure && error.status === 403) return null;
+    throw error;
+  }
 }
 
 /** Only XMLHttpRequest reports how much has been sent. */
 export async function upload(
-  file: File,
+  body: Blob,
   query: Query,
   progress: (share: number) => void,
   signal: AbortSignal,
 ): Promise<Imported> {
-  const request = new XMLHttpRequest();
+  const sending = new XMLHttpRequest();
   await new Promise((resolve, reject) => {
-    request.open('POST', url('imports', { ...query, name: file.name }));
-    request.setRequestHeader('Content-Type', 'application/octet-stream');
-    request.upload.onprogress = (event) => progress(event.loaded / event.total);
-    request.onload = resolve;
-    request.onerror = () => reject(unreachable());
-    request.onabort = () =>
+    sending.open('POST', url('imports', query));
+    sending.setRequestHeader('Content-Type', 'application/octet-stream');
+    sending.upload.onprogress = (event) => progress(event.loaded / event.total);
+    sending.onload = resolve;
+    sending.onerror = () => reject(unreachable());
+    sending.onabort = () =>
       reject(new Failure('The upload was cancelled.', 'Upload the file again to import all of it.'));
-    signal.onabort = () => request.abort();
-    request.send(file);
+    signal.onabort = () => sending.abort();
+    sending.send(body);
   });
-  return read(request.status, request.responseText) as Imported;
+  return read(sending.status, sending.responseText) as Imported;
 }
 
 export function asFailure(error: unknown): Failure {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { onBeforeUnmount, onMounted, useTemplateRef, watchPostEffect } from 'vue';
+import { onBeforeUnmount, onMounted, ref, watchPostEffect } from 'vue';
 import { between, go } from '../state/address';
 import { dark } from '../state/theme';
 import { type ECharts, init } from './echarts';
@@ -7,7 +7,7 @@ import { optionsOf, type Plot } from './options';
 
 const { plot } = defineProps<{ plot: Plot; label: string }>();
 
-const element = useTemplateRef('element');
+const element = ref<HTMLElement>();
 let chart: ECharts | undefined;
 const resizes = new ResizeObserver(() => chart?.resize());
 

@@ -34,15 +34,17 @@ function tooltip(plot: Plot, time: number): HTMLElement {
 }
 
 function marks(plot: Plot, colour: Colours): Series {
-  const data = plot.changes.map((change) => {
-    const { sign, label, tone } = lookOf(change);
-    const text = plot.changes.length > MAX_LABELLED_CHANGES ? sign : `${sign} ${label}`;
-    return {
-      xAxis: Date.parse(change.time),
-      lineStyle: { color: colour(tone), width: 1.5 },
-      label: { formatter: () => text, color: colour(tone), fontWeight: 600 },
-    };
-  });
+  const data = plot.changes
+    .filter(({ time }) => Date.parse(time) >= Date.parse(plot.range.from))
+    .map((change) => {
+      const { sign, label, tone } = lookOf(change);
+      const text = plot.changes.length > MAX_LABELLED_CHANGES ? sign : `${sign} ${label}`;
+      return {
+        xAxis: Date.parse(change.time),
+        lineStyle: { color: colour(tone), width: 1.5 },
+        label: { formatter: () => text, color: colour(tone), fontWeight: 600 },
+      };
+    });
   return { type: 'line', markLine: { silent: true, symbol: 'none', data } };
 }
 

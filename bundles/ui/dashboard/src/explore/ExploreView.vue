@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import LineSample from '../charts/LineSample.vue';
+import ChartLegend from '../charts/ChartLegend.vue';
 import TimeChart from '../charts/TimeChart.vue';
 import CaveatList from '../frame/CaveatList.vue';
 import LoadState from '../frame/LoadState.vue';
@@ -103,16 +103,7 @@ function addDimension(event: Event) {
           :plot="plot"
           :label="`Mean delay over time of ${counted(charted.length, 'group')}, with ${counted(plot.changes.length, 'change')} marked`"
         />
-        <ul class="pd-row pd-small pd-legend">
-          <li
-            v-for="(row, index) in charted"
-            :key="groupId(row)"
-            class="pd-name"
-            :class="{ 'pd-strong': index === focus }"
-          >
-            <LineSample :index="index" /> {{ groupName(row) }}
-          </li>
-        </ul>
+        <ChartLegend :names="charted.map(groupName)" :focus="focus" />
         <CaveatList v-if="changes.failure" :notes="[`Changes are not marked: ${changes.failure.message}`]" />
       </TitledCard>
       <TitledCard
@@ -135,10 +126,3 @@ function addDimension(event: Event) {
   </LoadState>
   <RecordList v-if="option('records')" />
 </template>
-
-<style scoped>
-.pd-legend {
-  gap: 4px 20px;
-  margin: 8px 0 0 64px;
-}
-</style>

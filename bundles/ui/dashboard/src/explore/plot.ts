@@ -1,32 +1,13 @@
 import type { Change, Delay, DelayRow } from '../api/types';
 import type { Series } from '../charts/echarts';
+import { centred, lineSeries } from '../charts/lines';
 import type { Plot } from '../charts/options';
-import { intervals, type Point, withGaps } from '../charts/series';
-import { seriesColour, seriesDashes } from '../state/theme';
+import { intervals, withGaps } from '../charts/series';
+import { seriesColour } from '../state/theme';
 import { groupName } from '../text/names';
 import { delay } from '../text/units';
 
 export const groupId = (row: DelayRow): string => JSON.stringify(Object.values(row.key));
-
-/** A figure stands in the middle of its interval. */
-const centred = (points: Point[], step: number): Point[] => points.map(([time, micros]) => [time + step / 2, micros]);
-
-const isAlone = (points: Point[], index: number) => points[index - 1]?.[1] == null && points[index + 1]?.[1] == null;
-
-function meanLine(points: Point[], index: number, focused: boolean): Series {
-  const color = seriesColour(index);
-  return {
-    type: 'line',
-    color,
-    z: focused ? 4 : 3,
-    // A point between two gaps has no line to show it.
-    data: points.map((value, at) => ({ value, symbol: isAlone(points, at) ? 'circle' : 'none' })),
-    symbolSize: 6,
-    showAllSymbol: true,
-    lineStyle: { width: focused ? 2.5 : 1.75, type: seriesDashes(index) },
-    emphasis: { disabled: true },
-  };
-}
 
 /** An unseen bar up to each minimum, and on it one up to the maximum. */
 function band(times: number[], step: number, rows: DelayRow[], index: number): Series[] {
@@ -59,7 +40,7 @@ export function meansPlot(series: Delay, groups: DelayRow[], focus: number, chan
   const times = intervals(series, step);
   const rows = groups.map((group) => series.rows.filter((row) => groupId(row) === groupId(group)));
   const lines = rows.map((own, index) =>
-    meanLine(
+    lineSeries(
       centred(
         withGaps(times, own, (row) => row.meanMicros),
         step,
@@ -72,7 +53,6 @@ export function meansPlot(series: Delay, groups: DelayRow[], focus: number, chan
     range: series,
     step,
     changes,
-
     series: [...band(times, step, rows[focus] ?? [], focus), ...lines],
     describe: (time) =>
       groups.map((group, index) => {

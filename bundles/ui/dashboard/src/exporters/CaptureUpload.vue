@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import { onScopeDispose, ref, shallowRef } from 'vue';
-import { asFailure, type Failure, upload } from '../api/client';
+import { asFailure, checkAccess, type Failure, upload } from '../api/client';
 import type { Imported } from '../api/types';
 import TitledCard from '../frame/TitledCard.vue';
 import { between, go, toView, withoutFilters } from '../state/address';
-import { refresh } from '../state/load';
+import { refresh, useLoadOnce } from '../state/load';
 import { notice } from '../state/shared';
 import { count, counted } from '../text/units';
+import { tarOf } from './tar';
 
-const file = shallowRef<File>();
+const access = useLoadOnce(checkAccess);
+const files = shallowRef<File[]>([]);
 const profile = ref('');
 const exporter = ref('');
 const running = shallowRef<AbortController>();
@@ -30,13 +32,19 @@ function outcome(name: string, result: Imported): string {
 }
 
 async function send() {
-  const chosen = file.value;
-  if (!chosen) return;
+  const [first, ...others] = files.value;
+  if (!first) return;
+  const name = others.length ? `${first.name} and ${others.length} more` : first.name;
   [running.value, sent.value, failure.value, notice.value] = [new AbortController(), 0, undefined, []];
   try {
-    const query = { profile: profile.value.trim() || undefined, exporter: exporter.value.trim() || undefined };
-    const result = await upload(chosen, query, (share) => (sent.value = share), running.value.signal);
-    notice.value = [outcome(chosen.name, result), ...result.warnings];
+    const query = { name, profile: profile.value.trim() || undefined, exporter: exporter.value.trim() || undefined };
+    const result = await upload(
+      others.length ? tarOf(files.value) : first,
+      query,
+      (share) => (sent.value = share),
+      running.value.signal,
+    );
+    notice.value = [outcome(name, result), ...result.warnings];
     if (watched && result.from && result.to) {
       const [from, to] = [Math.floor(Date.parse(result.from) / 1000), Math.ceil(Date.parse(result.to) / 1000)];
       go(toView('overview', { ...withoutFilters(), ...between(from * 1000, to * 1000) }));
@@ -45,7 +53,7 @@ async function send() {
     }
   } catch (error) {
     failure.value = asFailure(error);
-    if (!watched) notice.value = [`${chosen.name} was not imported. ${failure.value.message}`];
+    if (!watched) notice.value = [`${name} was not imported. ${failure.value.message}`];
   } finally {
     running.value = undefined;
   }
@@ -53,20 +61,21 @@ async function send() {
 </script>
 
 <template>
-  <TitledCard title="Upload a capture" hint="pcap, pcapng or IPFIX, gzipped or not">
-    <form class="pd-stack" @submit.prevent="send">
+  <TitledCard title="Upload a capture" hint="pcap, pcapng or IPFIX, packed or not. Rotated files go in together.">
+    <form v-if="access.data?.imports" class="pd-stack" @submit.prevent="send">
       <input
         type="file"
         aria-label="Capture file"
+        multiple
         required
-        @change="file = ($event.target as HTMLInputElement).files?.[0]"
+        @change="files = [...(($event.target as HTMLInputElement).files ?? [])]"
       />
       <div class="pd-row">
         <label>Profile <input v-model="profile" placeholder="optional, like vpp" size="14" /></label>
         <label title="An IPFIX file holds no addresses"
           >Exporter <input v-model="exporter" placeholder="for an IPFIX file" size="14"
         /></label>
-        <button class="pd-push pd-strong" :disabled="!file || !!running">Upload</button>
+        <button class="pd-push pd-strong" :disabled="!files.length || !!running">Upload</button>
       </div>
       <div v-if="running" class="pd-row">
         <progress aria-label="Upload" :value="sent" />
@@ -77,6 +86,8 @@ async function send() {
         <b class="pd-bad">{{ failure.message }}</b><br />{{ failure.advice }}
       </p>
     </form>
+    <p v-else-if="access.data" class="pd-faint">Uploading needs a store and the feature pathdelay-collector.</p>
+    <p v-else-if="!access.stale" class="pd-faint">{{ access.failure?.message ?? 'Only an admin can upload.' }}</p>
   </TitledCard>
 </template>
 

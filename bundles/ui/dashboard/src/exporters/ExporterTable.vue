@@ -8,20 +8,26 @@ import { heading } from '../text/names';
 import { dateTime } from '../text/times';
 import { ABSENT, count, counted } from '../text/units';
 import FindingText from './FindingText.vue';
+import { funnelOf } from './funnel';
 import StateBadge from './StateBadge.vue';
 
 const PAGE = 25;
-const COUNTERS = ['messages', 'flowRecords', 'delayRecords'];
 const RANK = { fault: 0, warning: 1, ok: 2 };
 
 const { status, doctor } = defineProps<{ status: Status; doctor?: Doctor }>();
 
+const nameOf = (node: string) => status.exporters.find(({ address }) => address === node)?.name ?? node;
+const routersBehind = (address: string) => status.exporters.filter(({ relay }) => relay === address).length;
+
 const search = ref('');
 const shown = ref(PAGE);
+const columns = computed(() => funnelOf(status.exporters.map(({ counters }) => counters)));
 const rows = computed(() => {
   const verdicts = new Map(doctor?.exporters.map((verdict) => [verdict.address, verdict]));
   return status.exporters
-    .filter(({ address, name }) => `${address} ${name ?? ''}`.toLowerCase().includes(search.value.trim().toLowerCase()))
+    .filter(({ address, name, relay }) =>
+      `${address} ${name ?? ''} ${relay ?? ''}`.toLowerCase().includes(search.value.trim().toLowerCase()),
+    )
     .map((exporter) => ({
       ...exporter,
       state: verdicts.get(exporter.address)?.state,
@@ -43,7 +49,7 @@ const rows = computed(() => {
           <th>State</th>
           <th>Exporter</th>
           <th>Last seen</th>
-          <th v-for="name in COUNTERS" :key="name" class="pd-number">{{ heading(name) }}</th>
+          <th v-for="name in columns" :key="name" class="pd-number">{{ heading(name) }}</th>
           <th class="pd-findings">Drops and findings</th>
         </tr>
       </thead>
@@ -56,10 +62,14 @@ const rows = computed(() => {
             <ViewLink :to="toView('explore', { ...withoutFilters(), node: row.address, groupBy: 'egressInterface' })">{{
               row.name ?? row.address
             }}</ViewLink>
-            {{ ' ' }}<span v-if="row.name" class="pd-faint pd-small">{{ row.address }}</span>
+            <div v-if="row.name" class="pd-faint pd-small">{{ row.address }}</div>
+            <div v-if="row.relay" class="pd-faint pd-small">via {{ nameOf(row.relay) }}</div>
+            <div v-if="routersBehind(row.address)" class="pd-faint pd-small">
+              Relay; its counts include those of {{ counted(routersBehind(row.address), 'router') }}
+            </div>
           </td>
           <td>{{ dateTime(row.lastSeen) }}</td>
-          <td v-for="name in COUNTERS" :key="name" class="pd-number">{{ count(row.counters[name] ?? 0) }}</td>
+          <td v-for="name in columns" :key="name" class="pd-number">{{ count(row.counters[name] ?? 0) }}</td>
           <td class="pd-findings">
             <p v-for="name in row.drops" :key="name" class="pd-bad" :title="status.problemCounters[name]">
               {{ heading(name) }}: {{ count(row.counters[name]) }}

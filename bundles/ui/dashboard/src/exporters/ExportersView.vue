@@ -9,9 +9,8 @@ import { count } from '../text/units';
 import CaptureUpload from './CaptureUpload.vue';
 import ExporterTable from './ExporterTable.vue';
 import FindingText from './FindingText.vue';
+import { funnelOf } from './funnel';
 import StateBadge from './StateBadge.vue';
-
-const FUNNEL = ['messages', 'flowRecords', 'delayRecords', 'storedRecords'];
 
 const status = useLoad(
   () => null,
@@ -30,11 +29,11 @@ const problems = computed(() =>
 </script>
 
 <template>
-  <div class="pd-halves">
+  <div class="pd-split">
     <LoadState v-slot="{ data }" :of="status" what="the counters">
       <TitledCard title="What arrives" :hint="`Since ${dateTime(data.since)} ${zone()}`">
         <dl class="pd-funnel">
-          <div v-for="name in FUNNEL" :key="name">
+          <div v-for="name in [...funnelOf([data.counters]), 'storedRecords']" :key="name">
             <dt class="pd-faint">{{ heading(name) }}</dt>
             <dd>{{ count(data.counters[name] ?? 0) }}</dd>
           </div>
@@ -72,7 +71,7 @@ const problems = computed(() =>
 </template>
 
 <style scoped>
-.pd-halves {
+.pd-split {
   display: grid;
   gap: 14px;
 }
@@ -80,7 +79,7 @@ const problems = computed(() =>
   flex: 1;
 }
 @media (min-width: 1000px) {
-  .pd-halves {
+  .pd-split {
     grid-template: auto 1fr / 1fr 1fr;
   }
   .pd-doctor {

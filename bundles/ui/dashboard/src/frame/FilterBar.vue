@@ -28,7 +28,7 @@ function add() {
     <label
       >Filter by
       <select v-model="dimension">
-        <option v-for="name in dimensions" :key="name" :value="name">{{ heading(name) }}</option>
+        <option v-for="name in ['customer', ...dimensions]" :key="name" :value="name">{{ heading(name) }}</option>
       </select></label
     >
     <input v-model="value" aria-label="Filter value" placeholder="value, name or prefix" size="18" />

@@ -10,6 +10,8 @@ const PRESETS: Record<string, string> = {
   '6h': 'Last 6 hours',
   '24h': 'Last 24 hours',
   '7d': 'Last 7 days',
+  '30d': 'Last 30 days',
+  '90d': 'Last 90 days',
 };
 
 const preset = computed(() => (!option('to') && PRESETS[range.value.last ?? ''] ? range.value.last : ''));

@@ -3,29 +3,22 @@ import { ref } from 'vue';
 import type { Change, Range } from '../api/types';
 import ViewLink from '../frame/ViewLink.vue';
 import { toView } from '../state/address';
-import { effectOf, figuresOf, lookOf, placeOf } from '../text/changes';
-import { timeIn } from '../text/times';
-import { counted, delay } from '../text/units';
+import { effectOf, figuresText, lookOf, placeOf, spanOf } from '../text/changes';
+import { affectedBy, customerName } from '../text/customers';
+import { count } from '../text/units';
 
 const FIRST = 3;
 const NAMED = 3;
 
-const { range } = defineProps<{ changes: Change[]; range: Range }>();
+defineProps<{ changes: Change[]; range: Range }>();
 
 const all = ref(false);
 
-function when({ time, end, open }: Change): string {
-  if (open) return `since ${timeIn(range, time)}, still open`;
-  return end ? `${timeIn(range, time)} to ${timeIn(range, end)}, over` : `at ${timeIn(range, time)}`;
-}
-
-function who({ traffic }: Change): string {
-  const shares = [traffic.communities, traffic.vrfs, traffic.prefixes].find((list) => list.length) ?? [];
-  const names = shares
-    .slice(0, NAMED)
-    .map(({ value }) => value)
-    .join(', ');
-  return counted(traffic.flows, 'flow') + (names && `: ${names}`) + (shares.length > NAMED ? ' and more' : '');
+function who(change: Change): string {
+  const [, customers = []] = affectedBy(change)[0] ?? [];
+  const names = [...new Set(customers.map(customerName))];
+  const more = Math.max(0, names.length - NAMED) + change.traffic.moreCustomers;
+  return names.length ? names.slice(0, NAMED).join(', ') + (more ? ` and ${count(more)} more` : '') : '';
 }
 </script>
 
@@ -36,22 +29,19 @@ function who({ traffic }: Change): string {
         <ViewLink class="pd-card" :class="`pd-${lookOf(change).tone}`" :to="toView('path', { change: change.id })">
           <span
             ><b>{{ lookOf(change).sign }} {{ lookOf(change).label }}</b> {{ ' '
-            }}<span class="pd-faint">{{ when(change) }}</span></span
+            }}<span class="pd-faint">{{ spanOf(change, range) }}</span></span
           >
           <span class="pd-where pd-name">{{ placeOf(change) }}</span>
           <span class="pd-faint pd-name">{{ who(change) }}</span>
           <span class="pd-effect pd-number">
             <b>{{ effectOf(change) }}</b>
-            <span class="pd-faint pd-small"
-              >{{ delay(figuresOf(change).beforeMicros) }} → {{ delay(figuresOf(change).afterMicros) }}</span
-            >
+            <span class="pd-faint pd-small">{{ figuresText(change) }}</span>
           </span>
         </ViewLink>
       </li>
     </ul>
     <p v-else class="pd-card">
-      <b class="pd-good">✓ No change found.</b> No reroute, lasting rise or clock fault shows in this range. One that
-      began earlier needs a longer range.
+      <b class="pd-good">✓ No change found.</b> No reroute, rise, burst or clock fault shows in this range.
     </p>
     <button v-if="changes.length > FIRST" :aria-expanded="all" @click="all = !all">
       {{ all ? 'Show fewer' : `Show all ${changes.length} changes` }}

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { computed, ref, useTemplateRef, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import ViewLink from '../frame/ViewLink.vue';
-import { toView } from '../state/address';
-import { linkKey, linkName, nodeName } from '../text/names';
+import { toLink, toNode } from '../state/pages';
+import { linkName, nodeName } from '../text/names';
 import { delay } from '../text/units';
 import { layOut } from './layout';
 import MapLegend from './MapLegend.vue';
@@ -12,7 +12,8 @@ import { useViewport } from './viewport';
 
 const { network, figure } = defineProps<{ network: Network; figure: Figure }>();
 
-const { view, project, show, reset, zoomBy, listeners } = useViewport(useTemplateRef<Element>('canvas'));
+const canvas = ref<Element>();
+const { view, project, show, reset, zoomBy, listeners } = useViewport(canvas);
 
 // As text, so that new figures on the same network cause no new layout.
 const shape = computed(() =>
@@ -26,13 +27,12 @@ const placeOf = (node: string) => places.value.get(node) ?? { x: 0.5, y: 0.5 };
 
 const search = ref('');
 const sought = computed(
-  () => network.nodes.find((station) => [station.node, nodeName(station)].includes(search.value.trim()))?.node,
+  () => network.nodes.find((endpoint) => [endpoint.node, nodeName(endpoint)].includes(search.value.trim()))?.node,
 );
 watch(sought, (node) => node && show(placeOf(node), Math.max(1.5, Math.sqrt(network.nodes.length / 12))));
 
 const scene = computed(() => sceneOf(network, (node) => project(placeOf(node)), view.width, view.height, sought.value));
 
-const pathsOver = (edge: Edge) => toView('path', { link: linkKey(edge.link) });
 const details = (edge: Edge) => edge.links.map((link) => `${linkName(link)}: ${delay(link[figure])}`).join('\n');
 const line = ({ a, b }: DrawnEdge) => `M${a.x},${a.y}L${b.x},${b.y}`;
 const arrow = ({ a, b, thickness }: DrawnEdge) =>
@@ -53,7 +53,7 @@ const arrow = ({ a, b, thickness }: DrawnEdge) =>
         v-for="drawn in scene.edges.toReversed()"
         :key="drawn.edge.link.id"
         class="pd-edge"
-        :class="`pd-${drawn.edge.mark ?? 'plain'}`"
+        :class="[`pd-${drawn.edge.mark ?? 'plain'}`, { 'pd-indirect': !drawn.edge.link.direct }]"
       >
         <title>{{ details(drawn.edge) }}</title>
         <path class="pd-reach" :d="line(drawn)" />
@@ -67,20 +67,22 @@ const arrow = ({ a, b, thickness }: DrawnEdge) =>
       </g>
       <g
         v-for="node in scene.nodes"
-        :key="node.station.node"
+        :key="node.endpoint.node"
         class="pd-node"
-        :class="{ 'pd-sought': node.station.node === sought }"
+        :class="{ 'pd-sought': node.endpoint.node === sought }"
       >
-        <title>{{ nodeName(node.station) }} ({{ node.station.node }})</title>
+        <title>{{ nodeName(node.endpoint) }} ({{ node.endpoint.node }})</title>
         <circle :cx="node.x" :cy="node.y" :r="scene.crowded ? 3 : 7" />
       </g>
-      <template v-for="{ station, label, text } in scene.nodes" :key="station.node">
-        <text v-if="label" class="pd-place" :x="label.x" :y="label.y">{{ text }}</text>
+      <template v-for="{ endpoint, label, text } in scene.nodes" :key="endpoint.node">
+        <ViewLink v-if="label" :to="toNode(endpoint.node)" tabindex="-1">
+          <text class="pd-place" :x="label.x" :y="label.y">{{ text }}</text>
+        </ViewLink>
       </template>
       <template v-for="{ edge, label } in scene.edges" :key="edge.link.id">
         <ViewLink
           v-if="label"
-          :to="pathsOver(edge)"
+          :to="toLink(edge.link.id)"
           class="pd-label"
           :class="`pd-${edge.mark ?? 'plain'}`"
           :aria-label="`${linkName(edge.link)}: ${edge.label}`"
@@ -108,7 +110,7 @@ const arrow = ({ a, b, thickness }: DrawnEdge) =>
         size="11"
       />
       <datalist id="pd-nodes">
-        <option v-for="station in network.nodes" :key="station.node" :value="nodeName(station)" />
+        <option v-for="endpoint in network.nodes" :key="endpoint.node" :value="nodeName(endpoint)" />
       </datalist>
       <button aria-label="Enlarge the map" @click="zoomBy(1.6)">+</button>
       <button aria-label="Shrink the map" :disabled="view.zoom === 1" @click="zoomBy(1 / 1.6)">−</button>
@@ -155,6 +157,9 @@ svg {
 .pd-arrow {
   fill: currentColor;
   stroke: var(--card);
+}
+.pd-indirect .pd-wire {
+  stroke-dasharray: 12 3;
 }
 .pd-left .pd-wire {
   stroke: var(--ink);

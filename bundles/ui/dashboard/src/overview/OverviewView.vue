@@ -5,16 +5,16 @@ import LoadState from '../frame/LoadState.vue';
 import NoData from '../frame/NoData.vue';
 import OptionSelect from '../frame/OptionSelect.vue';
 import TitledCard from '../frame/TitledCard.vue';
+import LinkTable from '../link/LinkTable.vue';
 import { choice, filters, pinned, selection } from '../state/address';
 import { showRangeOf, useLoad } from '../state/load';
 import { byUrgency } from '../text/changes';
-import { stepFor, timeIn } from '../text/times';
+import { analysisStep, timeIn } from '../text/times';
 import { counted } from '../text/units';
 import ChangeCards from './ChangeCards.vue';
 import { idleTest, latestRange, networkOf } from './network';
 import NetworkMap from './NetworkMap.vue';
 import WorstCustomers from './WorstCustomers.vue';
-import WorstLinks from './WorstLinks.vue';
 
 const MAX_NODES = 400;
 const FIGURES = { latest: 'latestMicros', delay: 'hopMicros', peak: 'peakMicros' } as const;
@@ -27,7 +27,7 @@ const loaded = useLoad(
   async (get) => {
     const links = await get('links', { ...selection.value, sort: sort.value, limit: 3000 });
     const [worst, changes] = await Promise.all([
-      get('links', { ...pinned(links), sort: sort.value, limit: 5, step: stepFor(links, 60) }),
+      get('links', { ...pinned(links), sort: sort.value, limit: 5, step: analysisStep(links, 60) }),
       get('changes', pinned(links)),
     ]);
     const span = sort.value === 'latest' ? latestRange(links) : links;
@@ -65,7 +65,7 @@ const notes = computed(() => {
   <LoadState v-slot="{ data }" :of="loaded" what="the network">
     <CaveatList :notes="notes" />
     <ChangeCards v-if="data.changes.length || data.links.nodes.length" :changes="data.changes" :range="data.range" />
-    <div v-if="network?.nodes.length" class="pd-split">
+    <div v-if="network?.nodes.length" class="pd-columns">
       <TitledCard
         title="Network"
         :hint="`${counted(data.links.nodes.length, 'node')}. Each link shows the delay it adds, in its worse direction.`"
@@ -80,7 +80,9 @@ const notes = computed(() => {
         <NetworkMap :network="network" :figure="figure" />
       </TitledCard>
       <div class="pd-stack">
-        <WorstLinks :worst="data.worst" :changes="data.changes" :figure="figure" :is-idle="idleTest(data.links)" />
+        <TitledCard title="Worst links" hint="The delay that each adds">
+          <LinkTable :reply="data.worst" :changes="data.changes" :figure="figure" :is-idle="idleTest(data.links)" />
+        </TitledCard>
         <WorstCustomers
           class="pd-rest"
           :query="data.customers.query"
@@ -94,16 +96,7 @@ const notes = computed(() => {
 </template>
 
 <style scoped>
-.pd-split {
-  display: grid;
-  gap: 14px;
-}
 .pd-rest {
   flex: 1;
-}
-@media (min-width: 1100px) {
-  .pd-split {
-    grid-template-columns: 1fr max(520px, 36%);
-  }
 }
 </style>

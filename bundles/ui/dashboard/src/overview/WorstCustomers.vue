@@ -6,20 +6,20 @@ import LoadState from '../frame/LoadState.vue';
 import OptionSelect from '../frame/OptionSelect.vue';
 import TitledCard from '../frame/TitledCard.vue';
 import ViewLink from '../frame/ViewLink.vue';
-import { option, toView } from '../state/address';
+import { CUSTOMER_KINDS, option } from '../state/address';
 import { useLoad } from '../state/load';
+import { toCustomer } from '../state/pages';
 import { lookOf } from '../text/changes';
 import { filterText, heading, valueName } from '../text/names';
 import { delay } from '../text/units';
 
 const LISTED = 6;
-const KINDS = ['community', 'extendedCommunity', 'largeCommunity', 'vrf', 'application', 'destination'] as const;
 /** Unless the reader chooses, the first of these that records have. */
 const USUAL = ['community', 'vrf', 'destination'];
 
 const { query, changes } = defineProps<{ query: Query; hint: string; changes: Change[] }>();
 
-const chosen = computed(() => KINDS.find((kind) => kind === option('customer')));
+const chosen = computed(() => CUSTOMER_KINDS.find((kind) => kind === option('by')));
 
 // A mean over all nodes would mix every distance from the entry. The highest node's is what the customer feels.
 async function worstBy(by: string, get: Get): Promise<DelayRow[]> {
@@ -36,7 +36,7 @@ const loaded = useLoad(
       const rows = await worstBy(by, get);
       if (rows.length) return { by, rows };
     }
-    return { by: chosen.value ?? KINDS[0], rows: [] };
+    return { by: chosen.value ?? 'community', rows: [] };
   },
   () => false,
 );
@@ -56,9 +56,9 @@ function hits(row: DelayRow, by: string) {
     <template #tools
       ><OptionSelect
         label="By"
-        name="customer"
-        :value="chosen ?? loaded.data?.by ?? KINDS[0]"
-        :choices="Object.fromEntries(KINDS.map((name) => [name, heading(name)]))"
+        name="by"
+        :value="chosen ?? loaded.data?.by ?? 'community'"
+        :choices="Object.fromEntries(CUSTOMER_KINDS.map((name) => [name, heading(name)]))"
     /></template>
     <LoadState v-slot="{ data }" :of="loaded" what="the customers">
       <table v-if="data.rows.length">
@@ -73,9 +73,11 @@ function hits(row: DelayRow, by: string) {
         <tbody>
           <tr v-for="row in data.rows" :key="valueName(row, data.by)">
             <td class="pd-name">
-              <ViewLink :to="toView('path', { [data.by]: filterText(row.key[data.by]) })">{{
-                valueName(row, data.by)
-              }}</ViewLink>
+              <ViewLink
+                :to="toCustomer(`${data.by}=${filterText(row.key[data.by])}`)"
+                :title="String(row.key[data.by])"
+                >{{ valueName(row, data.by) }}</ViewLink
+              >
               <span
                 v-for="look in hits(row, data.by)"
                 :key="look.label"

@@ -62,27 +62,35 @@ function fit(places: Place[]): void {
   }
 }
 
+/** One try, from random places. The stress says how far its distances are from the hops. */
+function attempt(
+  nodes: string[],
+  hopsBetween: (a: string, b: string) => number,
+  longest: number,
+  random: () => number,
+) {
+  const places = nodes.map((node) => ({ node, x: random(), y: random() }));
+  const pairs = places.flatMap((a, index) =>
+    places.slice(0, index).map((b) => ({ a, b, hops: hopsBetween(a.node, b.node), turn: random() })),
+  );
+  pairs.sort((a, b) => a.turn - b.turn);
+  relax(pairs, longest);
+  const stress = pairs.reduce((sum, { a, b, hops }) => sum + (Math.hypot(a.x - b.x, a.y - b.y) / hops - 1) ** 2, 0);
+  return { places, stress };
+}
+
 export function layOut(nodes: string[], edges: string[][]): Map<string, Place> {
   const neighbours = new Map(nodes.map((node) => [node, edges.filter((edge) => edge.includes(node)).flat()]));
-  const distances = nodes.map((node) => hopsFrom(node, neighbours));
-  const longest = Math.max(1, ...distances.map((hops) => Math.max(...hops.values())));
-  const apart = Math.max(longest / 2 + 1, Math.sqrt(nodes.length) / 2);
-  const random = seeded(20260402);
+  const distances = new Map(nodes.map((node) => [node, hopsFrom(node, neighbours)]));
+  const diameter = Math.max(1, ...[...distances.values()].map((hops) => Math.max(...hops.values())));
+  // Nodes that no links connect are kept this many hops apart.
+  const apart = Math.max(diameter / 2 + 1, Math.sqrt(nodes.length) / 2);
+  const hopsBetween = (a: string, b: string) => distances.get(a)?.get(b) ?? apart;
 
-  const tries = Array.from({ length: Math.min(MAX_TRIES, Math.ceil(PAIR_BUDGET / nodes.length ** 2)) }, () => {
-    const places = nodes.map((node) => ({ node, x: random(), y: random() }));
-    const pairs = places
-      .flatMap((a, index) =>
-        places.slice(0, index).map((b) => ({ a, b, hops: distances[index]?.get(b.node) ?? apart, turn: random() })),
-      )
-      .sort((a, b) => a.turn - b.turn);
-    relax(pairs, Math.max(longest, apart));
-    return {
-      places,
-      stress: pairs.reduce((sum, { a, b, hops }) => sum + (Math.hypot(a.x - b.x, a.y - b.y) / hops - 1) ** 2, 0),
-    };
-  });
-  const best = tries.sort((a, b) => a.stress - b.stress)[0]?.places ?? [];
+  const random = seeded(20260402);
+  const tries = Math.min(MAX_TRIES, Math.ceil(PAIR_BUDGET / nodes.length ** 2));
+  const attempts = Array.from({ length: tries }, () => attempt(nodes, hopsBetween, Math.max(diameter, apart), random));
+  const best = attempts.sort((a, b) => a.stress - b.stress)[0]?.places ?? [];
   fit(best);
   return new Map(best.map((place) => [place.node, place]));
 }

@@ -1,6 +1,7 @@
-import type { Change, Ends, Link, Links, Path, Range, Station } from '../api/types';
+import type { Change, Link, Links, Path, Range, Endpoint } from '../api/types';
+import { effectOf, lookOf } from '../text/changes';
 import { linkKey } from '../text/names';
-import { delay, difference } from '../text/units';
+import { delay } from '../text/units';
 
 export type Figure = 'latestMicros' | 'hopMicros' | 'peakMicros';
 export type Mark = 'rose' | 'clock' | 'joined' | 'left';
@@ -17,7 +18,7 @@ export interface Edge {
 }
 
 export interface Network {
-  nodes: Station[];
+  nodes: Endpoint[];
   edges: Edge[];
 }
 
@@ -38,8 +39,8 @@ export function idleTest(reply: Links): (link: Link) => boolean {
   return (link) => Date.parse(link.lastSeen) < since;
 }
 
-export const openChangeOn = (link: Ends, changes: Change[]) =>
-  changes.find((change) => change.open && change.link?.id === link.id);
+export const openChangeOn = (link: Link, changes: Change[]) =>
+  changes.find((change) => change.open && change.kind !== 'drop' && change.link?.id === link.id);
 
 const keysOf = ({ hops }: Path) => hops.slice(1).map((to, index) => linkKey({ from: hops[index] ?? null, to }));
 
@@ -67,8 +68,9 @@ export function networkOf(reply: Links, changes: Change[], figure: Figure, maxNo
     const change = openChangeOn(link, changes);
     const value = delay(link[figure]);
     if (isIdle(link)) return { mark: 'left', label: figure === 'latestMicros' ? '✕ no traffic' : `✕ ${value}` };
-    if (change?.kind === 'shift' && change.link)
-      return { mark: 'rose', label: `▲ ${value} (${difference(change.link.beforeMicros, change.link.afterMicros)})` };
+    if (change?.kind === 'shift')
+      return { mark: 'rose', label: `${lookOf(change).sign} ${value} (${effectOf(change)})` };
+    if (change?.kind === 'burst') return { mark: 'rose', label: `${lookOf(change).sign} ${value}, bursts` };
     if (change?.kind === 'clock' || link[figure] < 0) return { mark: 'clock', label: `◷ ${value}` };
     return joined.has(linkKey(link)) ? { mark: 'joined', label: `⇄ ${value}` } : { label: value };
   }

@@ -1,4 +1,4 @@
-import type { Station } from '../api/types';
+import type { Endpoint } from '../api/types';
 import { nodeName } from '../text/names';
 import type { Place } from './layout';
 import type { Edge, Network } from './network';
@@ -9,7 +9,7 @@ export interface Box extends Place {
   height: number;
 }
 export interface DrawnNode extends Place {
-  station: Station;
+  endpoint: Endpoint;
   text: string;
   label?: Box;
 }
@@ -42,10 +42,10 @@ const shortened = (name: string) =>
 export function sceneOf(network: Network, at: (node: string) => Place, width: number, height: number, sought?: string) {
   const inSight = ({ x, y, width: w = 0, height: h = 0 }: Place & Partial<Box>) =>
     x > w / 2 && y > h / 2 && x < width - w / 2 && y < height - h / 2;
-  const nodes = network.nodes.map((station): DrawnNode => ({
-    ...at(station.node),
-    station,
-    text: shortened(nodeName(station)),
+  const nodes = network.nodes.map((endpoint): DrawnNode => ({
+    ...at(endpoint.node),
+    endpoint,
+    text: shortened(nodeName(endpoint)),
   }));
   const crowded = nodes.filter(inSight).length > CROWD;
   const slowest = Math.max(1e-3, ...network.edges.map((edge) => edge.micros));
@@ -75,7 +75,7 @@ export function sceneOf(network: Network, at: (node: string) => Place, width: nu
     const size = { width: node.text.length * CHARACTER_WIDTH + 6, height: 16 };
     const side = size.width / 2 + 12;
     const ends = edges.flatMap(({ edge, a, b }) =>
-      edge.from === node.station.node ? [b] : edge.to === node.station.node ? [a] : [],
+      edge.from === node.endpoint.node ? [b] : edge.to === node.endpoint.node ? [a] : [],
     );
     // How nearly a link runs through a label in that direction.
     const clash = ([x = 0, y = 0]: number[]) =>
@@ -108,8 +108,8 @@ export function sceneOf(network: Network, at: (node: string) => Place, width: nu
 
   const others = edges.filter(({ edge }) => !edge.mark).slice(0, crowded ? SLOWEST : undefined);
   const endsOf = (some: DrawnEdge[]) =>
-    nodes.filter(({ station }) => some.some(({ edge }) => edge.from === station.node || edge.to === station.node));
-  nodes.filter(({ station }) => station.node === sought).forEach(labelNode);
+    nodes.filter(({ endpoint }) => some.some(({ edge }) => edge.from === endpoint.node || edge.to === endpoint.node));
+  nodes.filter(({ endpoint }) => endpoint.node === sought).forEach(labelNode);
   marked.forEach(labelEdge);
   endsOf(marked).forEach(labelNode);
   if (!crowded) nodes.forEach(labelNode);

@@ -1,4 +1,4 @@
-import { onScopeDispose, reactive, type ShallowRef, watch } from 'vue';
+import { onScopeDispose, reactive, type Ref, watch } from 'vue';
 import type { Place } from './layout';
 
 const MARGIN = { x: 70, y: 36 };
@@ -11,7 +11,7 @@ const ARROWS: Partial<Record<string, [number, number]>> = {
 };
 
 /** Pans and zooms places, not text, so that zooming in makes room for labels. */
-export function useViewport(element: Readonly<ShallowRef<Element | null>>) {
+export function useViewport(element: Ref<Element | undefined>) {
   const view = reactive({ width: 800, height: 500, zoom: 1, x: 0.5, y: 0.5 });
   const resizes = new ResizeObserver(
     ([entry]) => entry && Object.assign(view, { width: entry.contentRect.width, height: entry.contentRect.height }),

@@ -2,11 +2,15 @@
 import { computed } from 'vue';
 import type { Query } from '../api/client';
 import type { Change, Range } from '../api/types';
+import CustomerLinks from '../frame/CustomerLinks.vue';
 import OptionSelect from '../frame/OptionSelect.vue';
 import TitledCard from '../frame/TitledCard.vue';
+import ViewLink from '../frame/ViewLink.vue';
 import { option } from '../state/address';
+import { toLink } from '../state/pages';
 import { effectOf, lookOf } from '../text/changes';
-import { routeName } from '../text/names';
+import { affectedBy } from '../text/customers';
+import { linkName, routeName } from '../text/names';
 import { timeIn } from '../text/times';
 import { count, delay, difference } from '../text/units';
 import HopHistory from './HopHistory.vue';
@@ -17,15 +21,6 @@ const { change } = defineProps<{ change: Change; range: Range; query: Query }>()
 const index = computed(() => (change.paths[Number(option('move'))] ? Number(option('move')) : 0));
 const move = computed(() => change.paths[index.value]);
 const both = computed(() => (move.value ? [move.value.before, move.value.after] : []));
-const affected = computed(() => {
-  const { prefixes, communities, vrfs, applications } = change.traffic;
-  return Object.entries({
-    Prefixes: prefixes,
-    Communities: communities,
-    VRFs: vrfs,
-    Applications: applications,
-  }).filter(([, shares]) => shares.length);
-});
 </script>
 
 <template>
@@ -39,16 +34,21 @@ const affected = computed(() => {
       ></template
     >
     <p class="pd-name">{{ change.summary }}</p>
-    <dl class="pd-facts">
-      <div>
-        <dt>Flows</dt>
-        <dd>{{ count(change.traffic.flows) }}{{ change.traffic.truncated ? '; the lists show the largest' : '' }}</dd>
-      </div>
-      <div v-for="[name, shares] in affected" :key="name">
-        <dt>{{ name }}</dt>
-        <dd>{{ shares.map(({ value }) => value).join(', ') }}</dd>
-      </div>
+    <dl>
+      <template v-if="change.link">
+        <dt class="pd-faint">Link</dt>
+        <dd class="pd-name">
+          <ViewLink :to="toLink(change.link.id)">{{ linkName(change.link) }}</ViewLink>
+        </dd>
+      </template>
+      <dt class="pd-faint">Flows</dt>
+      <dd>{{ count(change.traffic.flows) }}</dd>
+      <template v-for="([title, customers], at) in affectedBy(change)" :key="title">
+        <dt class="pd-faint">{{ title }}</dt>
+        <dd><CustomerLinks :customers="customers" :more="at ? 0 : change.traffic.moreCustomers" /></dd>
+      </template>
     </dl>
+    <p v-if="change.traffic.truncated" class="pd-faint pd-small">The lists show the largest.</p>
   </TitledCard>
   <template v-if="move">
     <OptionSelect
@@ -90,6 +90,10 @@ const affected = computed(() => {
   font-size: 20px;
 }
 dl {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  gap: 6px 16px;
+  align-items: baseline;
   margin-top: 8px;
 }
 .pd-pair {

@@ -8,7 +8,7 @@ import TitledCard from '../frame/TitledCard.vue';
 
 import { useLoad } from '../state/load';
 import { seriesColour } from '../state/theme';
-import { length, stepFor } from '../text/times';
+import { length, analysisStep } from '../text/times';
 import { distinctLegs, stackPlot } from './hops';
 
 const { paths, range, query, changes, switchTime } = defineProps<{
@@ -19,7 +19,7 @@ const { paths, range, query, changes, switchTime } = defineProps<{
   switchTime?: string;
 }>();
 
-const question = computed(() => ({ ...query, id: paths.map(({ id }) => id).join(','), step: stepFor(range, 120) }));
+const question = computed(() => ({ ...query, id: paths.map(({ id }) => id).join(','), step: analysisStep(range, 120) }));
 const loaded = useLoad(
   () => question.value,
   (get) => get('paths', question.value),

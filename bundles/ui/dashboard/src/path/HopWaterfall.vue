@@ -2,8 +2,10 @@
 import { computed } from 'vue';
 import type { Path } from '../api/types';
 import CaveatList from '../frame/CaveatList.vue';
+import ViewLink from '../frame/ViewLink.vue';
+import { toLink, toNode } from '../state/pages';
 import { seriesColour } from '../state/theme';
-import { nodeName, portName } from '../text/names';
+import { nodeName, portsOf } from '../text/names';
 import { delay } from '../text/units';
 import { distinctLegs, type Leg, legsOf } from './hops';
 
@@ -32,15 +34,6 @@ function bar(leg: Leg) {
     color: seriesColour(Math.max(0, order.value.indexOf(leg.key))),
   };
 }
-
-const ports = ({ from, to }: Leg) =>
-  [
-    ['out', portName(from, 'egressInterface')],
-    ['in', portName(to, 'ingressInterface')],
-  ]
-    .filter(([, port]) => port)
-    .map((words) => words.join(' '))
-    .join(', ');
 </script>
 
 <template>
@@ -56,12 +49,15 @@ const ports = ({ from, to }: Leg) =>
     <tbody>
       <tr v-for="leg in legs" :key="leg.key">
         <th scope="row" class="pd-name">
-          <span :class="{ 'pd-strong': leg === slowest }" :title="`${nodeName(leg.to)} is ${leg.to.node}`">{{
-            leg.name
-          }}</span>
+          <ViewLink
+            :to="leg.from ? toLink(leg.key) : toNode(leg.to.node)"
+            :class="{ 'pd-strong': leg === slowest }"
+            :title="`${nodeName(leg.to)} is ${leg.to.node}`"
+            >{{ leg.name }}</ViewLink
+          >
           {{ ' ' }}<span v-if="leg.to.clocksDisagree" class="pd-odd pd-small">◷ clocks disagree</span>
           <span v-else-if="leg.to.afterSilentNodes" class="pd-warn pd-small">includes silent nodes</span>
-          <div class="pd-faint pd-small">{{ ports(leg) }}</div>
+          <div class="pd-faint pd-small">{{ portsOf(leg) }}</div>
         </th>
         <td class="pd-number" :class="{ 'pd-strong': leg === slowest }">{{ delay(leg.micros) }}</td>
         <td>

@@ -64,7 +64,7 @@ const changesOnPath = computed(
 <template>
   <LoadState v-slot="{ data }" :of="loaded" what="the paths">
     <CaveatList :notes="data.notes" />
-    <div v-if="data.paths.length" class="pd-split">
+    <div v-if="data.paths.length || data.changes.length" class="pd-split">
       <PathList :paths="paths" :changes="data.changes" :range="data.range" :chosen="change ?? path" :link="link" />
       <div class="pd-stack">
         <ChangeDetail v-if="change" :change="change" :range="data.range" :query="data.query" />

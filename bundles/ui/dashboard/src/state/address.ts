@@ -1,14 +1,29 @@
 // All that a view shows is in the query of its address: after "#/route?" in OpenNMS, after "?" in the standalone.
-import { computed, onScopeDispose, ref, watch } from 'vue';
+import { computed, onScopeDispose, readonly, ref, watch } from 'vue';
+import { rememberFocus } from './focus';
 
 /** What places a reader within one view. Moving to another view forgets it. */
-const PLACE = ['path', 'link', 'change', 'move', 'group', 'records'];
-const OPTIONS = ['view', 'last', 'from', 'to', 'zone', 'figure', 'customer', 'groupBy', 'sort', 'step', 'limit'];
+const PLACE = ['path', 'link', 'change', 'move', 'group', 'records', 'who', 'router', 'alarm', 'objective'];
+const OPTIONS = ['view', 'last', 'from', 'to', 'zone', 'figure', 'by', 'groupBy', 'sort', 'step', 'limit'];
 
 export type Edits = Record<string, string | null>;
 
 const query = ref('');
-const parameters = computed(() => new URLSearchParams(query.value));
+export const address = readonly(query);
+
+/** The dimensions that can tell customers apart. */
+export const CUSTOMER_KINDS = ['community', 'extendedCommunity', 'largeCommunity', 'vrf', 'application', 'destination'];
+
+const parameters = computed(() => {
+  const given = new URLSearchParams(query.value);
+  // "customer" filters by a name, but addresses from 0.1.0 use it as "by" is used now.
+  const customer = given.get('customer') ?? '';
+  if (CUSTOMER_KINDS.includes(customer)) {
+    given.delete('customer');
+    given.set('by', customer);
+  }
+  return given;
+});
 
 export const option = (name: string): string | undefined => parameters.value.get(name) || undefined;
 
@@ -30,6 +45,9 @@ export const range = computed<Record<string, string | undefined>>(() =>
   option('from') ? { from: option('from'), to: option('to') } : { last: option('last') ?? '1h', to: option('to') },
 );
 
+/** Whether the reader chose the range. */
+export const hasOwnRange = computed(() => ['last', 'from', 'to'].some(option));
+
 export const selection = computed(() => ({ ...filters.value, ...range.value, zone: 'UTC' }));
 
 /** The selection with the end that a reply used, so that further replies agree with it and share its analysis. */
@@ -46,7 +64,7 @@ export function toView(view: string, edits: Edits = {}): Edits {
 export const withoutFilters = (): Edits => Object.fromEntries(Object.keys(filters.value).map((name) => [name, null]));
 
 function target(edits: Edits): string {
-  const edited = new URLSearchParams(query.value);
+  const edited = new URLSearchParams(parameters.value);
   for (const [name, value] of Object.entries(edits)) {
     if (value === null) edited.delete(name);
     else edited.set(name, value);
@@ -60,6 +78,7 @@ function target(edits: Edits): string {
 export const href = (edits: Edits): string => window.VRouter?.resolve(target(edits)).href ?? target(edits);
 
 export function go(edits: Edits): void {
+  rememberFocus();
   if (window.VRouter) {
     void window.VRouter.push(target(edits));
   } else {

@@ -4,6 +4,7 @@ import type { Range } from '../api/types';
 import { range } from './address';
 
 const REFRESH_MILLIS = 30_000;
+const LIVE_REFRESH_MILLIS = 10_000;
 
 export interface Loaded<T> {
   data?: T;
@@ -23,6 +24,7 @@ export function useLoad<T>(
   question: () => unknown,
   load: (get: Get) => Promise<T>,
   live = () => !range.value.to,
+  refreshMillis = REFRESH_MILLIS,
 ): Loaded<T> {
   const loaded = shallowReactive<Loaded<T>>({ stale: true });
   let running: AbortController | undefined;
@@ -48,13 +50,30 @@ export function useLoad<T>(
     },
     { immediate: true },
   );
-  const timer = setInterval(() => live() && !running && !document.hidden && void run(), REFRESH_MILLIS);
+  const timer = setInterval(() => live() && !running && !document.hidden && void run(), refreshMillis);
   onScopeDispose(() => {
     clearInterval(timer);
     running?.abort();
   });
   return loaded;
 }
+
+/** For the server's present state, which it answers from memory. */
+export const useLiveLoad = <T>(load: (get: Get) => Promise<T>): Loaded<T> =>
+  useLoad(
+    () => null,
+    load,
+    () => true,
+    LIVE_REFRESH_MILLIS,
+  );
+
+/** For what changes only with the login or the installation. */
+export const useLoadOnce = <T>(load: (get: Get) => Promise<T>): Loaded<T> =>
+  useLoad(
+    () => null,
+    load,
+    () => false,
+  );
 
 /** Tells the frame which times a view shows. */
 export function showRangeOf(loaded: Loaded<{ range: Range }>): void {

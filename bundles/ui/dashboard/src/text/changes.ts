@@ -1,17 +1,37 @@
-import type { Change, Hop } from '../api/types';
-import { heading, linkName, nodeName } from './names';
-import { difference } from './units';
+import type { Change, Hop, Range } from '../api/types';
+import { heading, linkName, nodeName, portName } from './names';
+import { timeIn } from './times';
+import { delay, difference } from './units';
 
 export interface Look {
   label: string;
   sign: string;
-  tone: 'bad' | 'info' | 'odd';
+  tone: 'bad' | 'good' | 'info' | 'odd';
 }
 
-export function lookOf(change: Change): Look {
-  if (change.kind === 'shift') return { label: 'Delay rose', sign: '▲', tone: 'bad' };
-  if (change.kind === 'clock') return { label: 'Clock fault', sign: '◷', tone: 'odd' };
-  return { label: change.kind === 'path' ? 'Reroute' : `${heading(change.kind)} changed`, sign: '⇄', tone: 'info' };
+const switched = (kind: string): Look => ({ label: `${heading(kind)} changed`, sign: '⇄', tone: 'info' });
+
+/** By a change's kind, or by its shape where it has one that says more. */
+export const LOOKS: Record<Change['kind'] | 'drift' | 'recurring', Look> = {
+  shift: { label: 'Delay rose', sign: '▲', tone: 'bad' },
+  drift: { label: 'Slow rise', sign: '↗', tone: 'bad' },
+  recurring: { label: 'Recurring rise', sign: '↻', tone: 'bad' },
+  burst: { label: 'Bursts', sign: '↯', tone: 'bad' },
+  drop: { label: 'Delay fell', sign: '▼', tone: 'good' },
+  clock: { label: 'Clock fault', sign: '◷', tone: 'odd' },
+  path: { label: 'Reroute', sign: '⇄', tone: 'info' },
+  segmentList: switched('segmentList'),
+  egressInterface: switched('egressInterface'),
+  ingressInterface: switched('ingressInterface'),
+  nextHop: switched('nextHop'),
+};
+
+export const lookOf = ({ kind, shape }: Change): Look =>
+  LOOKS[kind === 'shift' && (shape === 'drift' || shape === 'recurring') ? shape : kind];
+
+export function spanOf({ kind, time, end, open }: Change, range: Range): string {
+  if (open) return `since ${timeIn(range, time)}${kind === 'drop' ? '' : ', still open'}`;
+  return end ? `${timeIn(range, time)} to ${timeIn(range, end)}, over` : `at ${timeIn(range, time)}`;
 }
 
 /** The hops of a path whose nodes another path lacks. */
@@ -19,7 +39,11 @@ const onlyIn = (hops: Hop[], other: Hop[]) => hops.filter((hop) => !other.some((
 
 export function placeOf(change: Change): string {
   const move = change.paths[0];
-  if (change.kind === 'shift' && change.link) return linkName(change.link);
+  if (['shift', 'drop', 'burst'].includes(change.kind)) {
+    if (!change.link) return `On the way to ${nodeName(change)}`;
+    const member = portName(change.link.from, 'egressPhysicalInterface');
+    return linkName(change.link) + (member ? `, member ${member}` : '');
+  }
   if (change.kind !== 'path' || !move) return `At ${nodeName(change)}`;
   const joined = onlyIn(move.after.hops, move.before.hops).map(nodeName);
   const left = onlyIn(move.before.hops, move.after.hops).map(nodeName);
@@ -32,10 +56,21 @@ export function placeOf(change: Change): string {
 }
 
 /** Of the link if the change has one, else of the busiest path. */
-export const figuresOf = (change: Change) => change.link ?? change;
+const figuresOf = (change: Change) => change.link ?? change;
 
-export const effectOf = (change: Change) => difference(figuresOf(change).beforeMicros, figuresOf(change).afterMicros);
+/** A burst leaves the mean as it was, so its effect is the rise of the maximum. */
+export const effectOf = (change: Change): string =>
+  change.kind === 'burst'
+    ? difference(0, change.link?.burstMicros ?? null)
+    : difference(figuresOf(change).beforeMicros, figuresOf(change).afterMicros);
 
-/** What still lasts comes first, then the newest. */
+export const figuresText = (change: Change): string =>
+  change.kind === 'burst'
+    ? 'in the maximum'
+    : `${delay(figuresOf(change).beforeMicros)} → ${delay(figuresOf(change).afterMicros)}`;
+
+const isUrgent = ({ open, kind }: Change) => open && kind !== 'drop';
+
+/** Trouble that still lasts comes first, then the newest. */
 export const byUrgency = (a: Change, b: Change) =>
-  Number(b.open) - Number(a.open) || Date.parse(b.time) - Date.parse(a.time);
+  Number(isUrgent(b)) - Number(isUrgent(a)) || Date.parse(b.time) - Date.parse(a.time);

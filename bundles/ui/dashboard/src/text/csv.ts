@@ -1,6 +1,6 @@
 import type { DelayRecord, DelayRow } from '../api/types';
 
-type Cell = string | number | null | undefined;
+type Cell = string | number | boolean | null | undefined;
 
 /** A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */
 function cell(value: Cell): string {
@@ -8,6 +8,12 @@ function cell(value: Cell): string {
   const safe = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) && !/^-\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
   // Some locales split at semicolons.
   return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+export function csvOf<const Column extends string>(columns: Column[], rows: Record<NoInfer<Column>, Cell>[]): string {
+  return [columns, ...rows.map((row) => columns.map((column) => row[column]))]
+    .map((line) => line.map(cell).join(',') + '\r\n')
+    .join('');
 }
 
 /** The reply's own figures, in microseconds and UTC, with a column for each field that any row has. */
@@ -23,9 +29,7 @@ export function toCsv(rows: (DelayRow | DelayRecord)[]): string {
   const columns = [...new Set(flat.flatMap(Object.keys))].filter((column) =>
     flat.some((row) => row[column] !== undefined),
   );
-  return [columns, ...flat.map((row) => columns.map((column) => row[column]))]
-    .map((line) => line.map(cell).join(',') + '\r\n')
-    .join('');
+  return csvOf(columns, flat);
 }
 
 export function download(name: string, csv: string): void {

@@ -1,12 +1,14 @@
-import type { Ends, Hop, Keyed, Station, Value } from '../api/types';
+import type { Ends, Hop, Keyed, Endpoint, NetworkNode, Value } from '../api/types';
+import { delay } from './units';
 
-const ACRONYMS = /\b(mpls|vrf|dscp|ttl|id|tcp|udp|tls)\b/g;
+const ACRONYMS = /\b(bgp|ioam|ipfix|mpls|vrf|dscp|ttl|id|tcp|udp|tls)\b/g;
 
 /** Turns a key like egressInterface into a heading. */
 export function heading(key: string): string {
   const words = key
     .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
-    .replace(ACRONYMS, (word) => word.toUpperCase());
+    .replace(ACRONYMS, (word) => word.toUpperCase())
+    .replace('opennms', 'OpenNMS');
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
@@ -21,21 +23,37 @@ export const groupName = (row: Keyed): string =>
     .join(' · ') || 'All records';
 
 /** The filter that selects exactly this value. */
-export function filterText(value: Value | string[] | undefined): string {
+export function filterText(value: Value | undefined): string {
   if (value == null) return 'null';
   return /,|^null$|^\s|\s$|^$/i.test(String(value)) ? `"${value}"` : String(value);
 }
 
-export const nodeName = (station: Station): string => station.names.node ?? station.node;
+export const nodeName = (endpoint: Endpoint): string => endpoint.names.node ?? endpoint.node;
 
-export function portName(station: Station | null, side: 'ingressInterface' | 'egressInterface'): string | undefined {
-  return station?.names[side] ?? (station?.[side] == null ? undefined : `ifIndex ${station[side]}`);
+type Port = 'ingressInterface' | 'egressInterface' | 'egressPhysicalInterface';
+
+export function portName(end: Omit<Endpoint, 'node'> | null, port: Port): string | undefined {
+  return end?.[port] == null ? undefined : (end.names[port] ?? `interface ${end[port]}`);
 }
 
-export const linkName = ({ from, to }: Pick<Ends, 'from' | 'to'>): string =>
+export const portsOf = ({ from, to }: Ends): string =>
+  [
+    ['out', portName(from, 'egressInterface')],
+    ['in', portName(to, 'ingressInterface')],
+  ]
+    .filter(([, port]) => port)
+    .map((words) => words.join(' '))
+    .join(', ');
+
+export function clockOffset({ clockOffsetMicros: offset }: NetworkNode): string {
+  if (offset == null) return 'offset not known';
+  return Math.abs(offset) < 0.5 ? 'no offset' : `${delay(Math.abs(offset))} ${offset > 0 ? 'ahead' : 'behind'}`;
+}
+
+export const linkName = ({ from, to }: Ends): string =>
   from ? `${nodeName(from)} → ${nodeName(to)}` : `Up to ${nodeName(to)}`;
 
 export const routeName = (hops: Hop[]): string => hops.map(nodeName).join(' → ');
 
 /** How the address names a link. */
-export const linkKey = ({ from, to }: Pick<Ends, 'from' | 'to'>): string => `${from?.node ?? ''},${to.node}`;
+export const linkKey = ({ from, to }: Ends): string => `${from?.node ?? ''},${to.node}`;

@@ -37,6 +37,15 @@ export function stepFor(range: Range, points: number): string {
   return `${STEP_MINUTES.find((minutes) => minutes >= needed) ?? Math.ceil(needed / 1440) * 1440}m`;
 }
 
+/** For links and paths. The server rounds it up to the data's own interval, so it may be under a minute. */
+export function analysisStep(range: Range, points: number): string {
+  const seconds = [1, 5, 10, 30].find((step) => step * 1000 * points >= millisOf(range));
+  return seconds ? `${seconds}s` : stepFor(range, points);
+}
+
+/** How many milliseconds a range spans. */
+export const millisOf = (range: Range): number => Date.parse(range.to) - Date.parse(range.from);
+
 export function length(millis: number): string {
   const units = [
     ['d', 1440 * MINUTE],
@@ -46,4 +55,27 @@ export function length(millis: number): string {
   ] as const;
   const [unit, size] = units.find(([, size]) => millis % size === 0) ?? ['ms', 1];
   return `${millis / size} ${unit}`;
+}
+
+/** How long something lasted, in its two largest units. */
+export function lasting(millis: number): string {
+  const seconds = Math.max(0, Math.round(millis / 1000));
+  const parts = [
+    [Math.floor(seconds / 86_400), 'd'],
+    [Math.floor(seconds / 3600) % 24, 'h'],
+    [Math.floor(seconds / 60) % 60, 'min'],
+    [seconds % 60, 's'],
+  ] as const;
+  const first = parts.findIndex(([amount]) => amount > 0);
+  const shown = parts.slice(first, first + 2).filter(([amount]) => amount > 0);
+  return shown.map((part) => part.join(' ')).join(' ') || '0 s';
+}
+
+/** The calendar month before this one, in the chosen zone. */
+export function lastMonth(now = new Date()): [number, number] {
+  const start = (back: number) =>
+    inUtc()
+      ? Date.UTC(now.getUTCFullYear(), now.getUTCMonth() - back)
+      : new Date(now.getFullYear(), now.getMonth() - back).getTime();
+  return [start(1), start(0)];
 }

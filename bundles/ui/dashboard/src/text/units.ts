@@ -1,4 +1,4 @@
-import type { Exact } from '../api/types';
+import type { Exact, Objective } from '../api/types';
 
 export const ABSENT = '–';
 
@@ -36,3 +36,11 @@ export function count(value: Exact | null | undefined): string {
 }
 
 export const counted = (value: Exact, noun: string) => `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
+
+/** Rounded down, so that a single breach never reads as 100%. */
+export const percent = (share: number | null): string =>
+  share === null ? ABSENT : share === 1 ? '100%' : `${(Math.floor(share * 10_000 + 1e-9) / 100).toFixed(2)}%`;
+
+/** A limit keeps all its digits. */
+export const limitText = ({ figure, limitMicros }: Pick<Objective, 'figure' | 'limitMicros'>): string =>
+  `${figure === 'mean' ? 'Mean' : 'Maximum'} ≤ ${tick(limitMicros)}`;

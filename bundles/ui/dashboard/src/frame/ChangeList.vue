@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import type { Change, Range } from '../api/types';
+import { type Edits, toView } from '../state/address';
+import { effectOf, lookOf, placeOf, spanOf } from '../text/changes';
+import TitledCard from './TitledCard.vue';
+import ViewLink from './ViewLink.vue';
+
+defineProps<{ changes: Change[]; range: Range; edits?: Edits }>();
+</script>
+
+<template>
+  <TitledCard title="Changes">
+    <table v-if="changes.length">
+      <tbody>
+        <tr v-for="change in changes" :key="change.id">
+          <td class="pd-name">
+            <ViewLink :to="toView('path', { ...edits, change: change.id })"
+              ><b :class="`pd-${lookOf(change).tone}`">{{ lookOf(change).sign }} {{ lookOf(change).label }}</b>
+              {{ placeOf(change) }}</ViewLink
+            >
+            <div class="pd-faint pd-small">{{ spanOf(change, range) }}</div>
+          </td>
+          <td class="pd-number pd-strong">{{ effectOf(change) }}</td>
+        </tr>
+      </tbody>
+    </table>
+    <p v-else class="pd-faint">None in this range.</p>
+  </TitledCard>
+</template>

@@ -78,13 +78,10 @@ class LayersTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(".*\\.((Any)?Binding|OsgiServices(\\$.*)?)")
-                .and()
-                .resideOutsideOfPackage("io.pathdelay.telemetryd..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("io.pathdelay.core.(Any)?Binding|org.osgi.util.tracker..*")
-                .because(
-                        "Services does that; only the adapter, which must live without the core, has trackers of its own")
+                .because("Services does that")
                 .check(Bundles.CLASSES);
     }
 
@@ -102,11 +99,12 @@ class LayersTest {
 
     @Test
     void noClassNameOccursTwice() {
+        // The simulator's model, Field and Template are released under their names.
         Map<String, List<String>> byName = Bundles.CLASSES.stream()
+                .filter(type -> !type.getPackageName().equals("io.pathdelay.simulator.model"))
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
                 .collect(Collectors.groupingBy(
                         JavaClass::getSimpleName, Collectors.mapping(JavaClass::getName, Collectors.toList())));
-        // Both of these are released.
         byName.keySet().removeAll(Set.of("Field", "Template"));
         assertThat(byName.values().stream().filter(names -> names.size() > 1)).isEmpty();
     }

@@ -45,14 +45,14 @@ final class Doctor {
 
     private Doctor() {}
 
-    static Diagnosis examine(StatusReport report, NameSource names, @Nullable DelayStore store, Instant now) {
-        List<Diagnosis.Stage> stages = new ArrayList<>();
+    static DoctorReport examine(StatusReport report, NameSource names, @Nullable DelayStore store, Instant now) {
+        List<DoctorReport.Stage> stages = new ArrayList<>();
         // The part discards sums up the counters, each of which gets a finding of its own here.
         report.parts().stream()
                 .filter(part -> !part.name().equals(DISCARDS))
-                .forEach(part -> stages.add(new Diagnosis.Stage(part.name(), finding(part))));
-        stages.add(new Diagnosis.Stage(ARRIVAL, arrival(report)));
-        stages.add(new Diagnosis.Stage(QUERY, query(store)));
+                .forEach(part -> stages.add(new DoctorReport.Stage(part.name(), finding(part))));
+        stages.add(new DoctorReport.Stage(ARRIVAL, arrival(report)));
+        stages.add(new DoctorReport.Stage(QUERY, query(store)));
         stages.sort(Comparator.comparingInt(
                 stage -> PIPELINE.contains(stage.name()) ? PIPELINE.indexOf(stage.name()) : PIPELINE.size()));
         report.counters().forEach((counter, count) -> {
@@ -61,10 +61,10 @@ final class Doctor {
                     && count > 0
                     && report.exporters().stream()
                             .noneMatch(exporter -> exporter.counters().containsKey(counter))) {
-                stages.add(new Diagnosis.Stage(DISCARDS, Finding.of(counter, count)));
+                stages.add(new DoctorReport.Stage(DISCARDS, Finding.of(counter, count)));
             }
         });
-        return new Diagnosis(stages, exporters(report, names, now));
+        return new DoctorReport(stages, exporters(report, names, now));
     }
 
     private static Finding finding(PartStatus part) {
@@ -77,7 +77,7 @@ final class Doctor {
                         part.summary());
     }
 
-    private static List<Diagnosis.Exporter> exporters(StatusReport report, NameSource names, Instant now) {
+    private static List<DoctorReport.Exporter> exporters(StatusReport report, NameSource names, Instant now) {
         Map<IpAddress, List<IpAddress>> behind = new HashMap<>();
         for (StatusReport.Exporter exporter : report.exporters()) {
             if (exporter.relay() != null) {
@@ -85,14 +85,14 @@ final class Doctor {
                         .add(exporter.address());
             }
         }
-        List<Diagnosis.Exporter> exporters = new ArrayList<>();
+        List<DoctorReport.Exporter> exporters = new ArrayList<>();
         for (StatusReport.Exporter exporter : report.exporters()) {
             IpAddress address = exporter.address();
             List<Finding> findings = ExporterCheck.of(exporter, behind.getOrDefault(address, List.of()), now);
             exporters.add(
-                    new Diagnosis.Exporter(address, names.nodeName(address).orElse(null), exporter.relay(), findings));
+                    new DoctorReport.Exporter(address, names.nodeName(address).orElse(null), exporter.relay(), findings));
         }
-        exporters.sort(Comparator.comparing(Diagnosis.Exporter::state).reversed());
+        exporters.sort(Comparator.comparing(DoctorReport.Exporter::state).reversed());
         return exporters;
     }
 

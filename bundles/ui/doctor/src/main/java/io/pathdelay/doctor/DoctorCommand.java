@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class DoctorCommand extends ReportCommand {
     @Override
     protected void run() throws IOException {
-        Diagnosis diagnosis =
+        DoctorReport diagnosis =
                 Doctor.examine(service(Monitor.class).report(), service(Names.class), storeIfAny(), Instant.now());
         show(diagnosis::view, () -> csv(diagnosis), () -> print(diagnosis));
     }
@@ -36,10 +36,10 @@ public final class DoctorCommand extends ReportCommand {
         }
     }
 
-    private void print(Diagnosis diagnosis) {
+    private void print(DoctorReport diagnosis) {
         say("Pipeline");
         diagnosis.stages().forEach(stage -> print(stage.name() + ": ", stage.finding()));
-        for (Diagnosis.Exporter exporter : diagnosis.exporters()) {
+        for (DoctorReport.Exporter exporter : diagnosis.exporters()) {
             say("");
             say("Exporter " + exporter.address() + (exporter.name() == null ? "" : " (" + exporter.name() + ")")
                     + (exporter.relay() == null ? "" : " via " + exporter.relay()));
@@ -54,7 +54,7 @@ public final class DoctorCommand extends ReportCommand {
         }
     }
 
-    private static Table csv(Diagnosis diagnosis) {
+    private static Table csv(DoctorReport diagnosis) {
         Table table = new Table().left("subject", "state", "finding", "advice");
         BiConsumer<Object, Finding> add =
                 (subject, finding) -> table.row(subject, finding.state(), finding.finding(), finding.advice());

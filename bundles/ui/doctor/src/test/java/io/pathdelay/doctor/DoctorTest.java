@@ -84,9 +84,9 @@ class DoctorTest {
         monitor.register(() -> new PartStatus("enrichment", PartStatus.State.OK, ""));
         monitor.register(() -> new PartStatus("telemetryd", PartStatus.State.OK, ""));
         monitor.totals().add(Counters.UNTRUSTED_MESSAGES, 3);
-        List<Diagnosis.Stage> stages = examine(new MemoryStore()).stages();
+        List<DoctorReport.Stage> stages = examine(new MemoryStore()).stages();
         assertThat(stages)
-                .extracting(Diagnosis.Stage::name)
+                .extracting(DoctorReport.Stage::name)
                 .containsExactly("telemetryd", "arrival", "query", "enrichment", "discards");
         assertThat(stages.get(4).finding().advice()).startsWith("Add the exporter to trusted.exporters");
     }
@@ -126,12 +126,12 @@ class DoctorTest {
                 new PartStatus("wiring", PartStatus.State.OK, "Export the next hop", Map.of("unwiredInterfaces", 3L)));
 
         assertThat(examine(new MemoryStore()).stages())
-                .map(Diagnosis.Stage::finding)
+                .map(DoctorReport.Stage::finding)
                 .contains(new Finding(
                         PartStatus.State.OK, "Interfaces whose neighbour is not known: 3", "Export the next hop"));
     }
 
-    private Diagnosis examine(DelayStore store) {
+    private DoctorReport examine(DelayStore store) {
         return Doctor.examine(monitor.report(), new NameTable(0), store, Instant.now());
     }
 }

@@ -16,10 +16,10 @@ import io.pathdelay.core.totals.TotalsQuery;
 import io.pathdelay.core.totals.TotalsSeries;
 import io.pathdelay.core.totals.TotalsStore;
 import io.pathdelay.core.totals.packed.PackedTotals;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import io.pathdelay.core.totals.packed.TotalsBlock;
 import io.pathdelay.core.totals.packed.TotalsPlan;
-import io.pathdelay.core.totals.packed.TotalsReader;
+import io.pathdelay.core.totals.packed.BlockReader;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -57,7 +57,7 @@ class PackedTotalsTest extends TotalsContract {
 
     @Test
     void theFirstFormatIsStillRead() throws IOException {
-        TotalsReader reader = new TotalsReader(EVERYTHING);
+        BlockReader reader = new BlockReader(EVERYTHING);
         reader.add(VERSION_1);
         assertThat(lines(reader.build())).isEqualTo(lines(TotalsBuilder.of(EVERYTHING, List.of(SAMPLE))));
     }
@@ -69,7 +69,7 @@ class PackedTotalsTest extends TotalsContract {
         assertThatThrownBy(() -> new PackedTotals().add(newer)).hasMessageContaining("format 2");
         for (int length = 1; length < VERSION_1.length; length++) {
             byte[] cut = Arrays.copyOf(VERSION_1, length);
-            assertThatThrownBy(() -> new TotalsReader(EVERYTHING).add(cut)).hasMessageContaining("damaged");
+            assertThatThrownBy(() -> new BlockReader(EVERYTHING).add(cut)).hasMessageContaining("damaged");
         }
     }
 
@@ -82,14 +82,14 @@ class PackedTotalsTest extends TotalsContract {
     @Test
     void onlyTheEndsOfARangeNeedMinutesAndRecords() {
         long noon = NOON.toEpochMilli();
-        long hour = Resolution.HOUR.millis();
+        long hour = BlockStep.HOUR.millis();
         TimeRange range = TimeRange.ofMillis(noon + 600_000, noon + 5 * hour + 61_000);
         TotalsPlan plan = TotalsPlan.of(new TotalsQuery(new Selection(range, List.of()), List.of(), 0, false, 9));
         assertThat(plan.pieces())
                 .containsExactly(
-                        new TotalsPlan.Piece(Resolution.TEN_MINUTES, noon, noon + hour),
-                        new TotalsPlan.Piece(Resolution.HOUR, noon + hour, noon + 5 * hour),
-                        new TotalsPlan.Piece(Resolution.MINUTE, noon + 5 * hour, noon + 6 * hour));
+                        new TotalsPlan.Piece(BlockStep.TEN_MINUTES, noon, noon + hour),
+                        new TotalsPlan.Piece(BlockStep.HOUR, noon + hour, noon + 5 * hour),
+                        new TotalsPlan.Piece(BlockStep.MINUTE, noon + 5 * hour, noon + 6 * hour));
         assertThat(plan.fromRecords()).containsExactly(TimeRange.ofMillis(range.toMillis() - 1000, range.toMillis()));
     }
 
@@ -101,9 +101,9 @@ class PackedTotalsTest extends TotalsContract {
                 List.of(all.subList(0, all.size() / 2), all.subList(all.size() / 2, all.size()))) {
             PackedTotals packed = new PackedTotals();
             half.forEach(packed::add);
-            merged.add(TotalsBlock.join(packed.blocks(Resolution.MINUTE)));
+            merged.add(TotalsBlock.join(packed.blocks(BlockStep.MINUTE)));
         }
-        TotalsReader reader = new TotalsReader(query);
+        BlockReader reader = new BlockReader(query);
         for (TotalsPlan.Piece piece : reader.plan().pieces()) {
             for (TotalsBlock block : merged.blocks(reader.plan().level(), piece.resolution())) {
                 if (block.hourMillis() >= piece.fromHour() && block.hourMillis() < piece.toHour()) {

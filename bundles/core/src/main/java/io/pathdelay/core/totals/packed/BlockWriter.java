@@ -17,7 +17,7 @@ final class BlockWriter {
         this.blocks = blocks;
     }
 
-    void add(Key key, Points minutes) {
+    void add(Key key, PointArray minutes) {
         writePoints(minutes);
         entry.clear();
         key.write(entry);
@@ -35,8 +35,8 @@ final class BlockWriter {
         }
     }
 
-    private void writePoints(Points minutes) {
-        Resolution resolution = header.resolution();
+    private void writePoints(PointArray minutes) {
+        BlockStep resolution = header.resolution();
         points.clear();
         int next = 0;
         while (next < minutes.size()) {

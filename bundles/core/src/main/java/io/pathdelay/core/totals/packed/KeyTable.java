@@ -18,10 +18,10 @@ final class KeyTable {
 
     private final TotalsBlock.Header header;
     private final int maxKeys;
-    private final Map<Key, Points> kept = new HashMap<>();
+    private final Map<Key, PointArray> kept = new HashMap<>();
 
     /** By their key of interfaces. */
-    private final Map<Key, Points> folded = new HashMap<>();
+    private final Map<Key, PointArray> folded = new HashMap<>();
 
     /**
      * Once keys have been folded, a record brings a new one only with over twice the packets of the lightest that was
@@ -47,7 +47,7 @@ final class KeyTable {
     }
 
     void addRecord(Key key, Key interfaces, Point record) {
-        Points series = keptHashes == null || keptHashes.get(bitOf(key)) ? kept.get(key) : null;
+        PointArray series = keptHashes == null || keptHashes.get(bitOf(key)) ? kept.get(key) : null;
         if (series == null) {
             foldIfOver((long) SLACK_FOR_RECORDS * maxKeys);
             series = record.packets > admission ? keep(key) : seriesOf(folded, interfaces);
@@ -59,19 +59,19 @@ final class KeyTable {
         Point point = new Point();
         while (keys.hasMore()) {
             Key key = Key.read(keys);
-            Points series = kept.get(key);
+            PointArray series = kept.get(key);
             if (series == null) {
                 foldIfOver((long) SLACK_FOR_BLOCKS * maxKeys);
                 series = KeyCodec.decode(key, null).folded() ? seriesOf(folded, KeyCodec.interfacesOf(key)) : keep(key);
             }
             ByteReader minutes = keys.section();
             while (minutes.hasMore()) {
-                add(series, point.read(minutes, header.hourMillis(), Resolution.MINUTE));
+                add(series, point.read(minutes, header.hourMillis(), BlockStep.MINUTE));
             }
         }
     }
 
-    void write(Resolution resolution, Consumer<TotalsBlock> blocks) {
+    void write(BlockStep resolution, Consumer<TotalsBlock> blocks) {
         foldIfOver(maxKeys);
         BlockWriter writer = new BlockWriter(
                 new TotalsBlock.Header(header.level(), resolution, header.hourMillis(), header.node()), blocks);
@@ -80,8 +80,8 @@ final class KeyTable {
         writer.flush();
     }
 
-    private void add(Points series, Point point) {
-        if (series.add(Resolution.MINUTE.floor(point.firstMillis), point)) {
+    private void add(PointArray series, Point point) {
+        if (series.add(BlockStep.MINUTE.floor(point.firstMillis), point)) {
             points++;
         }
     }
@@ -90,7 +90,7 @@ final class KeyTable {
         if (kept.size() <= keys) {
             return;
         }
-        double[] weights = kept.values().stream().mapToDouble(Points::packets).toArray();
+        double[] weights = kept.values().stream().mapToDouble(PointArray::packets).toArray();
         Arrays.sort(weights);
         double lightestKept = weights[weights.length - maxKeys];
         foldWhile(weight -> weight < lightestKept);
@@ -104,11 +104,11 @@ final class KeyTable {
 
     private void foldWhile(DoublePredicate isTooLight) {
         Point point = new Point();
-        for (Iterator<Map.Entry<Key, Points>> all = kept.entrySet().iterator(); all.hasNext(); ) {
-            Map.Entry<Key, Points> entry = all.next();
-            Points series = entry.getValue();
+        for (Iterator<Map.Entry<Key, PointArray>> all = kept.entrySet().iterator(); all.hasNext(); ) {
+            Map.Entry<Key, PointArray> entry = all.next();
+            PointArray series = entry.getValue();
             if (isTooLight.test(series.packets())) {
-                Points rest = seriesOf(folded, KeyCodec.interfacesOf(entry.getKey()));
+                PointArray rest = seriesOf(folded, KeyCodec.interfacesOf(entry.getKey()));
                 all.remove();
                 points -= series.size();
                 for (int i = 0; i < series.size(); i++) {
@@ -118,7 +118,7 @@ final class KeyTable {
         }
     }
 
-    private Points keep(Key key) {
+    private PointArray keep(Key key) {
         if (keptHashes != null) {
             keptHashes.set(bitOf(key));
         }
@@ -129,10 +129,10 @@ final class KeyTable {
         return key.hashCode() >>> Short.SIZE;
     }
 
-    private static Points seriesOf(Map<Key, Points> table, Key key) {
-        Points series = table.get(key);
+    private static PointArray seriesOf(Map<Key, PointArray> table, Key key) {
+        PointArray series = table.get(key);
         if (series == null) {
-            series = new Points();
+            series = new PointArray();
             table.put(key.copy(), series);
         }
         return series;

@@ -44,7 +44,7 @@ public final class PackedTotals {
 
     public void add(DimensionValues values, long timeMillis, SignedDelay delay) {
         IpAddress node = values.address(Dimension.NODE);
-        long hour = Resolution.HOUR.floor(timeMillis);
+        long hour = BlockStep.HOUR.floor(timeMillis);
         if (hour != last.hourMillis() || !Objects.equals(node, last.node())) {
             last = new NodeHour(node, hour);
             lastTables = tablesOf(last);
@@ -63,7 +63,7 @@ public final class PackedTotals {
     /** Adds a blob's blocks of minutes, each to its own level. Coarser blocks only repeat them, and are passed over. */
     public void add(byte[] blob) throws StoreException {
         TotalsBlock.forEach(blob, (header, keys) -> {
-            if (header.resolution() == Resolution.MINUTE) {
+            if (header.resolution() == BlockStep.MINUTE) {
                 Map<TotalsLevel, KeyTable> levels = tablesOf(new NodeHour(header.node(), header.hourMillis()));
                 requireNonNull(levels.get(header.level())).addBlock(keys);
             }
@@ -79,7 +79,7 @@ public final class PackedTotals {
     }
 
     /** Of every level. */
-    public List<TotalsBlock> blocks(Resolution resolution) {
+    public List<TotalsBlock> blocks(BlockStep resolution) {
         List<TotalsBlock> blocks = new ArrayList<>();
         for (TotalsLevel level : LEVELS) {
             blocks.addAll(blocks(level, resolution));
@@ -87,7 +87,7 @@ public final class PackedTotals {
         return blocks;
     }
 
-    public List<TotalsBlock> blocks(TotalsLevel level, Resolution resolution) {
+    public List<TotalsBlock> blocks(TotalsLevel level, BlockStep resolution) {
         List<TotalsBlock> blocks = new ArrayList<>();
         tables.values().forEach(levels -> requireNonNull(levels.get(level)).write(resolution, blocks::add));
         return blocks;
@@ -100,7 +100,7 @@ public final class PackedTotals {
                 levels.put(
                         level,
                         new KeyTable(
-                                new TotalsBlock.Header(level, Resolution.MINUTE, place.hourMillis(), place.node())));
+                                new TotalsBlock.Header(level, BlockStep.MINUTE, place.hourMillis(), place.node())));
             }
             return levels;
         });

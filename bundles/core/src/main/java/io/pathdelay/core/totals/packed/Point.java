@@ -4,7 +4,7 @@ import io.pathdelay.core.totals.SignedDelay;
 
 /** The totals of one key in one interval, on their way from one place to another. It is reused, as there are millions. */
 public final class Point {
-    private static final long MINUTE_MILLIS = Resolution.MINUTE.millis();
+    private static final long MINUTE_MILLIS = BlockStep.MINUTE.millis();
     private static final int HAS_MAX = 1;
     private static final int HAS_NEGATIVE = 2;
     private static final int FLAG_BITS = 2;
@@ -65,9 +65,9 @@ public final class Point {
      * Writes the minute of the first record, that of the last unless the interval is a minute, the number of records
      * with two flags, packets, sum, and then what the flags announce: the maximum, and the negative packets and sum.
      */
-    void write(ByteWriter out, long hourMillis, Resolution resolution) {
+    void write(ByteWriter out, long hourMillis, BlockStep resolution) {
         out.varint((firstMillis - hourMillis) / MINUTE_MILLIS);
-        if (resolution != Resolution.MINUTE) {
+        if (resolution != BlockStep.MINUTE) {
             out.varint((lastMillis - hourMillis) / MINUTE_MILLIS);
         }
         boolean hasMax = !Double.isNaN(maxNanos);
@@ -84,9 +84,9 @@ public final class Point {
         }
     }
 
-    Point read(ByteReader in, long hourMillis, Resolution resolution) {
+    Point read(ByteReader in, long hourMillis, BlockStep resolution) {
         firstMillis = hourMillis + in.varint() * MINUTE_MILLIS;
-        lastMillis = resolution == Resolution.MINUTE ? firstMillis : hourMillis + in.varint() * MINUTE_MILLIS;
+        lastMillis = resolution == BlockStep.MINUTE ? firstMillis : hourMillis + in.varint() * MINUTE_MILLIS;
         long recordsAndFlags = in.varint();
         records = recordsAndFlags >>> FLAG_BITS;
         packets = in.figure();

@@ -11,9 +11,9 @@ final class SeriesBuilder {
     private final long pageMillis;
 
     /** Most series have one page, and never need the map. */
-    private Map<Long, Points> pages = Map.of();
+    private Map<Long, PointArray> pages = Map.of();
 
-    private Points page = new Points();
+    private PointArray page = new PointArray();
     private long pageStart;
     private int size;
     private long firstMillis = Long.MAX_VALUE;
@@ -55,7 +55,7 @@ final class SeriesBuilder {
             copy(page, series, 0);
         }
         int copied = 0;
-        for (Points each : pages.values()) {
+        for (PointArray each : pages.values()) {
             copy(each, series, copied);
             copied += each.size();
         }
@@ -67,12 +67,12 @@ final class SeriesBuilder {
             if (pages.isEmpty()) {
                 pages = new TreeMap<>(Map.of(pageStart, page));
             }
-            page = pages.computeIfAbsent(start, absent -> new Points());
+            page = pages.computeIfAbsent(start, absent -> new PointArray());
         }
         pageStart = start;
     }
 
-    private void copy(Points points, TotalsSeries series, int offset) {
+    private void copy(PointArray points, TotalsSeries series, int offset) {
         Point point = new Point();
         for (int i = 0; i < points.size(); i++) {
             points.get(i, point);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Stores hand the bytes on as they are.
 public record TotalsBlock(
         TotalsLevel level,
-        Resolution resolution,
+        BlockStep resolution,
         long hourMillis,
         @Nullable IpAddress node,
         byte[] bytes) {
@@ -33,7 +33,7 @@ public record TotalsBlock(
 
     record Header(
             TotalsLevel level,
-            Resolution resolution,
+            BlockStep resolution,
             long hourMillis,
             @Nullable IpAddress node) {}
 
@@ -53,7 +53,7 @@ public record TotalsBlock(
         out.varint(VERSION);
         out.varint(LEVELS.indexOf(header.level()));
         out.varint(header.resolution().minutes());
-        out.varint(header.hourMillis() / Resolution.HOUR.millis());
+        out.varint(header.hourMillis() / BlockStep.HOUR.millis());
         out.address(header.node());
         out.section(keys.array(), 0, keys.length());
         return new TotalsBlock(header.level(), header.resolution(), header.hourMillis(), header.node(), out.toArray());
@@ -69,8 +69,8 @@ public record TotalsBlock(
                             + ", and this Path Delay reads format " + VERSION + "; upgrade Path Delay");
                 }
                 TotalsLevel level = LEVELS.get((int) in.varint());
-                Resolution resolution = resolution(in.varint());
-                long hourMillis = in.varint() * Resolution.HOUR.millis();
+                BlockStep resolution = resolution(in.varint());
+                long hourMillis = in.varint() * BlockStep.HOUR.millis();
                 visitor.visit(new Header(level, resolution, hourMillis, in.address()), in.section());
             }
         } catch (IndexOutOfBoundsException e) {
@@ -78,8 +78,8 @@ public record TotalsBlock(
         }
     }
 
-    private static Resolution resolution(long minutes) {
-        for (Resolution resolution : Resolution.values()) {
+    private static BlockStep resolution(long minutes) {
+        for (BlockStep resolution : BlockStep.values()) {
             if (resolution.minutes() == minutes) {
                 return resolution;
             }

@@ -31,14 +31,14 @@ public record TotalsPlan(
      * The blocks of the hours h with {@code fromHour <= h < toHour}, in milliseconds. Blocks of minutes can stand in for
      * coarser ones that have not been made yet.
      */
-    public record Piece(Resolution resolution, long fromHour, long toHour) {}
+    public record Piece(BlockStep resolution, long fromHour, long toHour) {}
 
     public static TotalsPlan of(TotalsQuery query) {
         TimeRange range = query.selection().range();
-        long from = Resolution.MINUTE.ceiling(range.fromMillis());
-        long to = Resolution.MINUTE.floor(range.toMillis());
+        long from = BlockStep.MINUTE.ceiling(range.fromMillis());
+        long to = BlockStep.MINUTE.floor(range.toMillis());
         Optional<TotalsLevel> level = query.level();
-        if (level.isEmpty() || query.stepMillis() % Resolution.MINUTE.millis() != 0 || from >= to) {
+        if (level.isEmpty() || query.stepMillis() % BlockStep.MINUTE.millis() != 0 || from >= to) {
             return new TotalsPlan(TotalsLevel.INTERFACES, List.of(), List.of(range), null);
         }
         List<TimeRange> ends = new ArrayList<>();
@@ -53,25 +53,25 @@ public record TotalsPlan(
 
     /** The first and the last hour may be cut, and then need finer blocks than those between them. */
     private static List<Piece> pieces(long from, long to, long step) {
-        long firstWhole = Math.min(to, Resolution.HOUR.ceiling(from));
-        long[] cuts = {from, firstWhole, Math.max(firstWhole, Resolution.HOUR.floor(to)), to};
+        long firstWhole = Math.min(to, BlockStep.HOUR.ceiling(from));
+        long[] cuts = {from, firstWhole, Math.max(firstWhole, BlockStep.HOUR.floor(to)), to};
         List<Piece> pieces = new ArrayList<>();
         for (int i = 0; i + 1 < cuts.length; i++) {
             if (cuts[i] < cuts[i + 1]) {
-                Resolution resolution = coarsest(cuts[i], cuts[i + 1], step);
-                long fromHour = Resolution.HOUR.floor(cuts[i]);
+                BlockStep resolution = coarsest(cuts[i], cuts[i + 1], step);
+                long fromHour = BlockStep.HOUR.floor(cuts[i]);
                 if (!pieces.isEmpty() && pieces.get(pieces.size() - 1).resolution() == resolution) {
                     fromHour = pieces.remove(pieces.size() - 1).fromHour();
                 }
-                pieces.add(new Piece(resolution, fromHour, Resolution.HOUR.ceiling(cuts[i + 1])));
+                pieces.add(new Piece(resolution, fromHour, BlockStep.HOUR.ceiling(cuts[i + 1])));
             }
         }
         return pieces;
     }
 
-    private static Resolution coarsest(long from, long to, long step) {
-        Resolution best = Resolution.MINUTE;
-        for (Resolution resolution : Resolution.values()) {
+    private static BlockStep coarsest(long from, long to, long step) {
+        BlockStep best = BlockStep.MINUTE;
+        for (BlockStep resolution : BlockStep.values()) {
             long length = resolution.millis();
             if (from % length == 0 && to % length == 0 && step % length == 0) {
                 best = resolution;

@@ -65,13 +65,13 @@ final class Sockets {
     private final Connections connections;
     private final DtlsSessions dtlsSessions;
     private final TemplateFile templateFile;
-    private final Port udp = new Port("UDP");
-    private final Port tcp = new Port("TCP");
-    private final Port tls = new Port("TLS");
-    private final Port dtls = new Port("DTLS");
+    private final ListeningPort udp = new ListeningPort("UDP");
+    private final ListeningPort tcp = new ListeningPort("TCP");
+    private final ListeningPort tls = new ListeningPort("TLS");
+    private final ListeningPort dtls = new ListeningPort("DTLS");
     private final TlsEngines engines = new TlsEngines();
-    private final List<Port> ports = List.of(udp, tcp, tls, dtls);
-    private final Map<Port, SocketDrops> drops = new HashMap<>();
+    private final List<ListeningPort> ports = List.of(udp, tcp, tls, dtls);
+    private final Map<ListeningPort, SocketDrops> drops = new HashMap<>();
     private long savedVersion;
     private volatile String listening = "";
     private volatile @Nullable String bufferAdvice;
@@ -142,7 +142,7 @@ final class Sockets {
     }
 
     void close() {
-        ports.forEach(Port::close);
+        ports.forEach(ListeningPort::close);
         saveTemplates();
         Stream.of(datagramLoop, streamLoop)
                 .map(loop -> loop.shutdownGracefully(0, 5, TimeUnit.SECONDS))
@@ -156,7 +156,7 @@ final class Sockets {
     }
 
     private void listenForDatagrams(
-            Port port, InetSocketAddress address, int bufferBytes, Supplier<AbstractBootstrap<?, ?>> bootstrap) {
+            ListeningPort port, InetSocketAddress address, int bufferBytes, Supplier<AbstractBootstrap<?, ?>> bootstrap) {
         if (port.listen(address, bufferBytes, bootstrap)) {
             drops.put(port, new SocketDrops(address, shared.monitor().totals()));
         }

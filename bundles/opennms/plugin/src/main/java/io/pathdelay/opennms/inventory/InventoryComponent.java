@@ -29,7 +29,7 @@ public final class InventoryComponent extends Component {
 
     @Override
     protected void open() {
-        Inventory inventory = new Inventory(
+        OpenNmsInventory inventory = new OpenNmsInventory(
                 services.follow(NodeDao.class),
                 services.follow(InterfaceToNodeCache.class),
                 services.follow(DelayStore.class));

@@ -34,7 +34,7 @@ final class NodeCache {
     private static final Duration KEEP_UNKNOWN = Duration.ofMinutes(1);
     private static final Duration KEEP_FOUND = Duration.ofMinutes(15);
 
-    private final Inventory inventory;
+    private final OpenNmsInventory inventory;
     private final Tally counts;
     private final InstantSource clock;
     private final WarningLog boundWarnings = new WarningLog(LOG);
@@ -56,7 +56,7 @@ final class NodeCache {
         }
     }
 
-    NodeCache(Inventory inventory, Tally counts, InstantSource clock) {
+    NodeCache(OpenNmsInventory inventory, Tally counts, InstantSource clock) {
         this.inventory = inventory;
         this.counts = counts;
         this.clock = clock;

@@ -39,7 +39,7 @@ public final class ClientComponent extends Component implements Elasticsearch, C
 
     private @Nullable Settings settings;
     private boolean closed;
-    private volatile @Nullable Connection connection;
+    private volatile @Nullable ClusterConnection connection;
     private volatile @Nullable String settingsProblem =
             "The settings cannot be applied; see the state of the configuration";
     private volatile ClusterWatch cluster = new ClusterWatch(this, "Elasticsearch");
@@ -135,9 +135,9 @@ public final class ClientComponent extends Component implements Elasticsearch, C
         }
         try {
             ConnectionSettings target = ConnectionSettings.resolve(settings, host);
-            Connection current = connection;
+            ClusterConnection current = connection;
             if (current == null || !current.isAlive() || !current.target().equals(target)) {
-                replaceConnection(new Connection(target));
+                replaceConnection(new ClusterConnection(target));
                 cluster = new ClusterWatch(this, target.urls());
                 LOG.info("Using Elasticsearch at {}", target.urls());
             }
@@ -151,8 +151,8 @@ public final class ClientComponent extends Component implements Elasticsearch, C
         }
     }
 
-    private void replaceConnection(@Nullable Connection next) {
-        Connection old = connection;
+    private void replaceConnection(@Nullable ClusterConnection next) {
+        ClusterConnection old = connection;
         connection = next;
         try {
             if (old != null) {
@@ -163,8 +163,8 @@ public final class ClientComponent extends Component implements Elasticsearch, C
         }
     }
 
-    private Connection connection() throws ElasticsearchException {
-        Connection current = connection;
+    private ClusterConnection connection() throws ElasticsearchException {
+        ClusterConnection current = connection;
         if (current == null) {
             throw new ElasticsearchException(String.valueOf(settingsProblem));
         }
@@ -172,7 +172,7 @@ public final class ClientComponent extends Component implements Elasticsearch, C
     }
 
     private PartStatus status() {
-        Connection current = connection;
+        ClusterConnection current = connection;
         String badSettings = settingsProblem;
         if (badSettings != null || current == null) {
             return new PartStatus("elasticsearch", PartStatus.State.WARNING, String.valueOf(badSettings));

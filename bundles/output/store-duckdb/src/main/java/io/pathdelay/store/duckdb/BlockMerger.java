@@ -3,7 +3,7 @@ package io.pathdelay.store.duckdb;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.totals.TotalsLevel;
 import io.pathdelay.core.totals.packed.PackedTotals;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -67,7 +67,7 @@ final class BlockMerger {
 
     private static void merge(Connection connection, TotalsLevel level, Hour hour) throws SQLException, StoreException {
         String unmerged = BlockTables.unmerged(level);
-        String minutes = "(FROM " + unmerged + " UNION ALL FROM " + BlockTables.merged(level, Resolution.MINUTE) + ")";
+        String minutes = "(FROM " + unmerged + " UNION ALL FROM " + BlockTables.merged(level, BlockStep.MINUTE) + ")";
         List<String> changed =
                 hour.sql("SELECT DISTINCT node FROM " + unmerged, "true").query(connection, row -> row.getString(1));
         String ofNodes = firstNodes(connection, hour, minutes, changed);
@@ -78,7 +78,7 @@ final class BlockMerger {
         for (String table : BlockTables.of(level)) {
             hour.sql("DELETE FROM " + table, ofNodes).update(connection);
         }
-        for (Resolution resolution : Resolution.values()) {
+        for (BlockStep resolution : BlockStep.values()) {
             BlockTables.append(
                     connection,
                     BlockTables.merged(level, resolution),

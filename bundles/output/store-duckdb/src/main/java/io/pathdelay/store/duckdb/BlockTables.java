@@ -2,7 +2,7 @@ package io.pathdelay.store.duckdb;
 
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.totals.TotalsLevel;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import io.pathdelay.core.totals.packed.TotalsBlock;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -40,7 +40,7 @@ final class BlockTables {
     static List<String> of(TotalsLevel level) {
         return Stream.concat(
                         Stream.of(unmerged(level)),
-                        Stream.of(Resolution.values()).map(resolution -> merged(level, resolution)))
+                        Stream.of(BlockStep.values()).map(resolution -> merged(level, resolution)))
                 .toList();
     }
 
@@ -48,7 +48,7 @@ final class BlockTables {
         return prefix(level) + "new";
     }
 
-    static String merged(TotalsLevel level, Resolution resolution) {
+    static String merged(TotalsLevel level, BlockStep resolution) {
         return prefix(level) + resolution.minutes() + "m";
     }
 

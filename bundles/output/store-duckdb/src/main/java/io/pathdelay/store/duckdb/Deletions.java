@@ -3,7 +3,7 @@ package io.pathdelay.store.duckdb;
 import io.pathdelay.core.Registration;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.totals.TotalsLevel;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -59,7 +59,7 @@ final class Deletions {
     }
 
     long hoursOfTotalsOlderThan(Duration retention) throws StoreException {
-        String table = BlockTables.merged(TotalsLevel.INTERFACES, Resolution.HOUR);
+        String table = BlockTables.merged(TotalsLevel.INTERFACES, BlockStep.HOUR);
         String query = "SELECT count(DISTINCT hour_ms) FROM " + table + " WHERE written < ? AND import_id IS NULL";
         return database.run(Sql.of(query, cutoff(retention))::number);
     }

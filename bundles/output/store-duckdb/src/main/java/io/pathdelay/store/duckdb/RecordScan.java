@@ -10,7 +10,7 @@ import io.pathdelay.core.totals.TotalsLevel;
 import io.pathdelay.core.totals.TotalsQuery;
 import io.pathdelay.core.totals.packed.PackedTotals;
 import io.pathdelay.core.totals.packed.Point;
-import io.pathdelay.core.totals.packed.TotalsReader;
+import io.pathdelay.core.totals.packed.BlockReader;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -57,7 +57,7 @@ final class RecordScan {
      * Adds the records that pass the query's filters and a condition. DuckDB adds up the sound ones. Those with a
      * negative delay come one by one, so that the rules for reading them stay in {@link SignedDelay}.
      */
-    void addSelected(Queries.Session session, String condition, TotalsReader reader)
+    void addSelected(Queries.Session session, String condition, BlockReader reader)
             throws SQLException, StoreException {
         TotalsQuery query = reader.query();
         Conditions conditions = new Conditions();

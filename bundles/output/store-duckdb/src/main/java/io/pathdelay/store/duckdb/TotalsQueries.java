@@ -5,10 +5,10 @@ import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.totals.TotalsLevel;
 import io.pathdelay.core.totals.TotalsQuery;
 import io.pathdelay.core.totals.TotalsSeries;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import io.pathdelay.core.totals.packed.TotalsBlock;
 import io.pathdelay.core.totals.packed.TotalsPlan;
-import io.pathdelay.core.totals.packed.TotalsReader;
+import io.pathdelay.core.totals.packed.BlockReader;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,7 @@ final class TotalsQueries {
     }
 
     private List<TotalsSeries> answer(TotalsQuery query) throws SQLException, StoreException {
-        TotalsReader reader = new TotalsReader(query);
+        BlockReader reader = new BlockReader(query);
         TotalsPlan plan = reader.plan();
         for (TotalsPlan.Piece piece : plan.pieces()) {
             addBlocks(BlockTables.merged(plan.level(), piece.resolution()), piece, reader);
@@ -66,7 +66,7 @@ final class TotalsQueries {
         List<String> fromRecords = new ArrayList<>();
         plan.fromRecords().forEach(range -> fromRecords.add(Span.of(range).condition()));
         if (untotalled.isPresent() && !plan.pieces().isEmpty()) {
-            Span minutes = Span.of(query.selection().range()).shrunkTo(Resolution.MINUTE.millis());
+            Span minutes = Span.of(query.selection().range()).shrunkTo(BlockStep.MINUTE.millis());
             fromRecords.add(minutes.condition() + " AND " + untotalled.get());
         }
         for (String condition : fromRecords) {
@@ -75,7 +75,7 @@ final class TotalsQueries {
         return reader.build();
     }
 
-    private void addBlocks(String table, TotalsPlan.Piece piece, TotalsReader reader)
+    private void addBlocks(String table, TotalsPlan.Piece piece, BlockReader reader)
             throws SQLException, StoreException {
         Set<IpAddress> nodes = reader.plan().nodes();
         String blocks = "FROM " + table + " WHERE hour_ms BETWEEN ? AND ?"

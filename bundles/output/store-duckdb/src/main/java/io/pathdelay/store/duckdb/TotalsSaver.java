@@ -3,7 +3,7 @@ package io.pathdelay.store.duckdb;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.totals.TotalsLevel;
 import io.pathdelay.core.totals.packed.PackedTotals;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import io.pathdelay.core.totals.packed.TotalsBlock;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -61,7 +61,7 @@ final class TotalsSaver {
             List<Long> writes = firstOf(importId, waiting);
             PackedTotals totals = new PackedTotals();
             new RecordScan(connection, TotalsLevel.PREFIXES.dimensions()).addAll(writes, totals);
-            return save(connection, importId, new UnsavedTotals.Copy(writes, totals.blocks(Resolution.MINUTE)));
+            return save(connection, importId, new UnsavedTotals.Copy(writes, totals.blocks(BlockStep.MINUTE)));
         });
     }
 

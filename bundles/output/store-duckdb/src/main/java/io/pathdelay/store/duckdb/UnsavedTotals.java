@@ -3,7 +3,7 @@ package io.pathdelay.store.duckdb;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.totals.TotalsLevel;
 import io.pathdelay.core.totals.packed.PackedTotals;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import io.pathdelay.core.totals.packed.TotalsBlock;
 import java.time.Clock;
 import java.time.Duration;
@@ -54,7 +54,7 @@ final class UnsavedTotals {
 
         synchronized Copy copy(Collection<TotalsLevel> levels) {
             List<TotalsBlock> blocks = new ArrayList<>();
-            levels.forEach(level -> blocks.addAll(totals.blocks(level, Resolution.MINUTE)));
+            levels.forEach(level -> blocks.addAll(totals.blocks(level, BlockStep.MINUTE)));
             return new Copy(List.copyOf(writes), blocks);
         }
 

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.totals.TotalsLevel;
 import io.pathdelay.core.totals.packed.PackedTotals;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,7 +72,7 @@ record BatchMerger(TotalsIndex index, Instant now) {
 
     /** Takes each batch's blob by its id. False if another instance came first. */
     private boolean addToHour(TotalsLevel level, Piece.Place place, Map<String, byte[]> blobs) throws StoreException {
-        List<String> ids = Stream.of(Resolution.values())
+        List<String> ids = Stream.of(BlockStep.values())
                 .map(resolution -> idOf(level, resolution, place))
                 .toList();
         Map<String, JsonNode> found = index.get(ids, true);
@@ -96,7 +96,7 @@ record BatchMerger(TotalsIndex index, Instant now) {
             }
         }
         // The minutes go first. The coarser documents are copies of them, which the next attempt makes again.
-        for (Resolution resolution : Resolution.values()) {
+        for (BlockStep resolution : BlockStep.values()) {
             String id = idOf(level, resolution, place);
             ObjectNode hour = TotalsDocument.of(level, resolution, Piece.of(totals, level, resolution), null, now);
             TotalsDocument.setMerged(hour, existing);
@@ -108,7 +108,7 @@ record BatchMerger(TotalsIndex index, Instant now) {
         return true;
     }
 
-    private static String idOf(TotalsLevel level, Resolution resolution, Piece.Place place) {
+    private static String idOf(TotalsLevel level, BlockStep resolution, Piece.Place place) {
         return place.hourMillis() + "." + place.nodeGroup() + "." + level.name() + "." + resolution.name();
     }
 }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.pathdelay.core.totals.TotalsLevel;
 import io.pathdelay.core.totals.packed.PackedTotals;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ record BatchName(String name, Instant openedAt, @Nullable String importId) {
     }
 
     ObjectNode document(TotalsLevel level, PackedTotals totals, long records, boolean open, Instant now) {
-        return TotalsDocument.of(level, Resolution.MINUTE, Piece.of(totals, level, Resolution.MINUTE), importId, now)
+        return TotalsDocument.of(level, BlockStep.MINUTE, Piece.of(totals, level, BlockStep.MINUTE), importId, now)
                 .put(TotalsDocument.BATCH, name)
                 .put(TotalsDocument.OPENED_AT, openedAt.toEpochMilli())
                 .put(TotalsDocument.OPEN, open)

@@ -29,21 +29,21 @@ final class ElasticsearchStore implements DelayStore, TotalsStore {
     private final Clock clock;
     private final Supplier<Duration> queryTimeout;
     private final RecordPlacement placement;
-    private final RecordWriter liveWriter;
+    private final BulkWriter liveWriter;
 
     ElasticsearchStore(Elasticsearch elasticsearch, Clock clock, Supplier<Duration> queryTimeout, IntSupplier shards) {
         this.elasticsearch = elasticsearch;
         this.clock = clock;
         this.queryTimeout = queryTimeout;
         this.placement = new RecordPlacement(shards);
-        this.liveWriter = new RecordWriter(elasticsearch, clock, placement, null);
+        this.liveWriter = new BulkWriter(elasticsearch, clock, placement, null);
     }
 
     TotalsBackfill backfill() throws StoreException {
         return new TotalsBackfill(new TotalsIndex(indices()), placement, clock.instant());
     }
 
-    RecordWriter liveWriter() {
+    BulkWriter liveWriter() {
         return liveWriter;
     }
 
@@ -105,7 +105,7 @@ final class ElasticsearchStore implements DelayStore, TotalsStore {
 
     @Override
     public int writeImported(String importId, List<DelayRecord> records) throws StoreException {
-        RecordWriter writer = new RecordWriter(elasticsearch, clock, placement, importId);
+        BulkWriter writer = new BulkWriter(elasticsearch, clock, placement, importId);
         int refused = writer.write(records);
         boolean doubtful = writer.endBatch();
         Indices indices = indices();
@@ -119,17 +119,17 @@ final class ElasticsearchStore implements DelayStore, TotalsStore {
 
     @Override
     public void saveImport(ImportEntry entry) throws StoreException {
-        new Imports(indices()).save(entry, clock.instant());
+        new ImportIndex(indices()).save(entry, clock.instant());
     }
 
     @Override
     public List<ImportEntry> imports() throws StoreException {
-        return new Imports(indices()).newest();
+        return new ImportIndex(indices()).newest();
     }
 
     @Override
     public void deleteImport(String importId) throws StoreException {
-        new Imports(indices()).delete(importId);
+        new ImportIndex(indices()).delete(importId);
     }
 
     private ObjectNode request() {

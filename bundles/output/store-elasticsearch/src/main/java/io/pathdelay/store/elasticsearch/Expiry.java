@@ -27,7 +27,7 @@ record Expiry(Indices indices, Instant now) {
             indices.delete(index);
             LOG.info("Deleted {}, which is past the retention of {}", index, Durations.format(retention));
         }
-        Imports imports = new Imports(indices);
+        ImportIndex imports = new ImportIndex(indices);
         for (ImportEntry entry :
                 imports.savedBefore(startOfFirstKeptDay(retention).plus(LONGEST_IMPORT))) {
             imports.delete(entry.id());

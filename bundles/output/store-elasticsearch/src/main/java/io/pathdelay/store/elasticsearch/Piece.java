@@ -6,7 +6,7 @@ import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.totals.TotalsLevel;
 import io.pathdelay.core.totals.packed.PackedTotals;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import io.pathdelay.core.totals.packed.TotalsBlock;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -27,7 +27,7 @@ record Piece(Place place, byte[] blob) {
 
     record Place(long hourMillis, int nodeGroup) {}
 
-    static List<Piece> of(PackedTotals totals, TotalsLevel level, Resolution resolution) {
+    static List<Piece> of(PackedTotals totals, TotalsLevel level, BlockStep resolution) {
         Map<Place, List<TotalsBlock>> blocks = totals.blocks(level, resolution).stream()
                 .collect(Collectors.groupingBy(block -> new Place(block.hourMillis(), groupOf(block.node()))));
         List<Piece> pieces = new ArrayList<>();

@@ -9,7 +9,7 @@ import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.store.TimeRange;
 import io.pathdelay.core.totals.TotalsLevel;
 import io.pathdelay.core.totals.packed.PackedTotals;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import io.pathdelay.elasticsearch.Bulk;
 import java.time.Duration;
 import java.time.Instant;
@@ -97,7 +97,7 @@ record TotalsBackfill(TotalsIndex index, RecordPlacement placement, Instant now)
         index.require();
         ObjectNode request = Clauses.search(Clauses.between(RecordDocument.TIME, 0, doneFrom - 1), 0);
         request.putObject("aggs").putObject("newest").putObject("max").put("field", RecordDocument.TIME);
-        long hour = Resolution.HOUR.floor(
+        long hour = BlockStep.HOUR.floor(
                 indices.search(source, request).at("/aggregations/newest/value").asLong());
         writeHour(source, hour);
 
@@ -113,7 +113,7 @@ record TotalsBackfill(TotalsIndex index, RecordPlacement placement, Instant now)
 
     /** One node and import at a time, which bounds the memory. */
     private void writeHour(String source, long hour) throws StoreException {
-        ObjectNode inHour = Clauses.between(RecordDocument.TIME, hour, hour + Resolution.HOUR.millis() - 1);
+        ObjectNode inHour = Clauses.between(RecordDocument.TIME, hour, hour + BlockStep.HOUR.millis() - 1);
         ObjectNode request = Clauses.search(inHour, 0);
         ObjectNode composite = request.putObject("aggs")
                 .putObject("groups")
@@ -149,7 +149,7 @@ record TotalsBackfill(TotalsIndex index, RecordPlacement placement, Instant now)
                 + key.path(Dimension.NODE.fieldName()).asText();
         Bulk bulk = new Bulk();
         for (TotalsLevel level : TotalsLevel.values()) {
-            for (Resolution resolution : Resolution.values()) {
+            for (BlockStep resolution : BlockStep.values()) {
                 for (Piece piece : Piece.of(totals, level, resolution)) {
                     ObjectNode document = TotalsDocument.of(level, resolution, List.of(piece), importId, now)
                             .put(TotalsDocument.SOURCE_INDEX, source);

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.totals.TotalsLevel;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -60,7 +60,7 @@ final class TotalsDocument {
     }
 
     static ObjectNode of(
-            TotalsLevel level, Resolution resolution, List<Piece> pieces, @Nullable String importId, Instant now) {
+            TotalsLevel level, BlockStep resolution, List<Piece> pieces, @Nullable String importId, Instant now) {
         ObjectNode document = JsonNodeFactory.instance
                 .objectNode()
                 .put(LEVEL, level.name())

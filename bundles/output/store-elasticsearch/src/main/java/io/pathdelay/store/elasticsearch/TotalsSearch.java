@@ -9,9 +9,9 @@ import io.pathdelay.core.store.TimeRange;
 import io.pathdelay.core.totals.TotalsLevel;
 import io.pathdelay.core.totals.TotalsQuery;
 import io.pathdelay.core.totals.TotalsSeries;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import io.pathdelay.core.totals.packed.TotalsPlan;
-import io.pathdelay.core.totals.packed.TotalsReader;
+import io.pathdelay.core.totals.packed.BlockReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,22 +26,22 @@ import java.util.function.Predicate;
 final class TotalsSearch {
     private final TotalsIndex index;
     private final Deadline deadline;
-    private final List<TotalsReader> readers;
+    private final List<BlockReader> readers;
 
     /** A batch's piece that is in its hour's document of that resolution already. */
-    private record Merged(String batchId, Piece.Place place, Resolution resolution) {}
+    private record Merged(String batchId, Piece.Place place, BlockStep resolution) {}
 
     TotalsSearch(Indices indices, List<TotalsQuery> queries, Deadline deadline) {
         this.index = new TotalsIndex(indices);
         this.deadline = deadline;
-        this.readers = queries.stream().map(TotalsReader::new).toList();
+        this.readers = queries.stream().map(BlockReader::new).toList();
     }
 
     List<List<TotalsSeries>> run() throws StoreException {
         Map<String, TotalsBackfill.Progress> unfinished = TotalsBackfill.progress(index);
         unfinished.values().removeIf(TotalsBackfill.Progress::isDone);
         for (TotalsLevel level : TotalsLevel.values()) {
-            List<TotalsReader> ofLevel = readers.stream()
+            List<BlockReader> ofLevel = readers.stream()
                     .filter(reader -> reader.plan().level() == level
                             && !reader.plan().pieces().isEmpty())
                     .toList();
@@ -50,11 +50,11 @@ final class TotalsSearch {
             }
         }
         readRecords(unfinished);
-        return readers.stream().map(TotalsReader::build).toList();
+        return readers.stream().map(BlockReader::build).toList();
     }
 
     private static ObjectNode wanted(
-            TotalsLevel level, List<TotalsReader> readers, Map<String, TotalsBackfill.Progress> unfinished) {
+            TotalsLevel level, List<BlockReader> readers, Map<String, TotalsBackfill.Progress> unfinished) {
         List<ObjectNode> anyPiece = readers.stream()
                 .flatMap(reader -> reader.plan().pieces().stream())
                 .distinct()
@@ -76,14 +76,14 @@ final class TotalsSearch {
         return Clauses.allOf(clauses);
     }
 
-    private void readTotals(ObjectNode query, List<TotalsReader> ofLevel) throws StoreException {
+    private void readTotals(ObjectNode query, List<BlockReader> ofLevel) throws StoreException {
         Set<Merged> merged = new HashSet<>();
         Map<String, List<Piece>> liveBatches = new HashMap<>();
         index.scan(query, deadline, hit -> {
             JsonNode document = hit.path("_source");
             List<Piece> pieces = TotalsDocument.pieces(document);
             if (!document.has(TotalsDocument.BATCH)) {
-                Resolution resolution = Resolution.valueOf(
+                BlockStep resolution = BlockStep.valueOf(
                         document.path(TotalsDocument.RESOLUTION).asText());
                 for (Piece piece : pieces) {
                     TotalsDocument.merged(document)
@@ -110,10 +110,10 @@ final class TotalsSearch {
     }
 
     /** Gives a piece to each reader that wants its hour at a resolution that passes. */
-    private static void give(Piece piece, List<TotalsReader> readers, Predicate<Resolution> passes)
+    private static void give(Piece piece, List<BlockReader> readers, Predicate<BlockStep> passes)
             throws StoreException {
         long hour = piece.place().hourMillis();
-        for (TotalsReader reader : readers) {
+        for (BlockReader reader : readers) {
             for (TotalsPlan.Piece wanted : reader.plan().pieces()) {
                 if (hour >= wanted.fromHour() && hour < wanted.toHour() && passes.test(wanted.resolution())) {
                     reader.add(piece.blob());
@@ -125,8 +125,8 @@ final class TotalsSearch {
     /** Reads what totals cannot answer, and the hours that have none yet. Readers that want the same records share them. */
     private void readRecords(Map<String, TotalsBackfill.Progress> unfinished) throws StoreException {
         record Wanted(String indices, Selection selection) {}
-        Map<Wanted, List<TotalsReader>> reads = new LinkedHashMap<>();
-        for (TotalsReader reader : readers) {
+        Map<Wanted, List<BlockReader>> reads = new LinkedHashMap<>();
+        for (BlockReader reader : readers) {
             List<Filter> filters = reader.query().selection().filters();
             for (TimeRange range : reader.plan().fromRecords()) {
                 Wanted wanted = new Wanted(index.indices().recordsSince(range.from()), new Selection(range, filters));
@@ -137,10 +137,10 @@ final class TotalsSearch {
                                     new Wanted(source, new Selection(range, filters)), absent -> new ArrayList<>())
                             .add(reader)));
         }
-        for (Map.Entry<Wanted, List<TotalsReader>> read : reads.entrySet()) {
+        for (Map.Entry<Wanted, List<BlockReader>> read : reads.entrySet()) {
             new Scroll(index.indices(), deadline)
                     .records(read.getKey().indices(), Clauses.of(read.getKey().selection()), record -> {
-                        for (TotalsReader reader : read.getValue()) {
+                        for (BlockReader reader : read.getValue()) {
                             reader.add(record);
                         }
                     });
@@ -148,10 +148,10 @@ final class TotalsSearch {
     }
 
     /** The whole minutes of a query for which the backfill has yet to make that index's totals. */
-    private Optional<TimeRange> withoutTotals(TotalsReader reader, String source, TotalsBackfill.Progress progress) {
+    private Optional<TimeRange> withoutTotals(BlockReader reader, String source, TotalsBackfill.Progress progress) {
         TimeRange range = reader.query().selection().range();
-        long from = Resolution.MINUTE.floor(range.fromMillis() + Resolution.MINUTE.millis() - 1);
-        long to = Math.min(Resolution.MINUTE.floor(range.toMillis()), progress.doneFromMillis());
+        long from = BlockStep.MINUTE.floor(range.fromMillis() + BlockStep.MINUTE.millis() - 1);
+        long to = Math.min(BlockStep.MINUTE.floor(range.toMillis()), progress.doneFromMillis());
         boolean wanted = !reader.plan().pieces().isEmpty()
                 && from < to
                 && !index.indices().isRedAndOver(source, range.from());

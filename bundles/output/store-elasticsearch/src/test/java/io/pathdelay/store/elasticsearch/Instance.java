@@ -14,7 +14,7 @@ import io.pathdelay.core.totals.TotalsBuilder;
 import io.pathdelay.core.totals.TotalsLevel;
 import io.pathdelay.core.totals.TotalsQuery;
 import io.pathdelay.core.totals.TotalsSeries;
-import io.pathdelay.core.totals.packed.Resolution;
+import io.pathdelay.core.totals.packed.BlockStep;
 import io.pathdelay.elasticsearch.internal.ClientComponent;
 import io.pathdelay.testkit.RecordBuilder;
 import io.pathdelay.testkit.elasticsearch.ElasticsearchServer;
@@ -80,7 +80,7 @@ final class Instance implements AutoCloseable {
     void assertTotalsAre(List<DelayRecord> records) throws StoreException {
         TimeRange range = new TimeRange(Instant.parse("2020-01-01T00:00:00Z"), Instant.parse("2030-01-01T00:00:00Z"));
         List<TotalsQuery> queries = Stream.of(TotalsLevel.values())
-                .flatMap(level -> Stream.of(Resolution.values())
+                .flatMap(level -> Stream.of(BlockStep.values())
                         .map(step -> new TotalsQuery(
                                 new Selection(range, List.of()), level.dimensions(), step.millis(), false, 1000)))
                 .toList();

@@ -16,7 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Answers one query from the blocks and records that its {@link #plan} names, given in any order. Not thread-safe. */
-public final class TotalsReader {
+public final class BlockReader {
     /** Stored keys recur from block to block, so their series are remembered, up to this many. */
     private static final int MOST_REMEMBERED = 150_000;
 
@@ -34,11 +34,11 @@ public final class TotalsReader {
     private int rememberedKeys;
     private int points;
 
-    public TotalsReader(TotalsQuery query) {
+    public BlockReader(TotalsQuery query) {
         this.query = query;
         this.plan = TotalsPlan.of(query);
-        this.fromMinute = Resolution.MINUTE.ceiling(query.selection().range().fromMillis());
-        this.toMinute = Resolution.MINUTE.floor(query.selection().range().toMillis());
+        this.fromMinute = BlockStep.MINUTE.ceiling(query.selection().range().fromMillis());
+        this.toMinute = BlockStep.MINUTE.floor(query.selection().range().toMillis());
     }
 
     public TotalsQuery query() {

@@ -40,7 +40,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The REST client for one {@link ConnectionSettings}. It takes the nodes in turn, and passes over those that have failed. */
-final class Connection implements Closeable {
+final class ClusterConnection implements Closeable {
     /** Packed totals are long strings. The REST client takes replies of up to 100 MB. */
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
             .streamReadConstraints(
@@ -52,7 +52,7 @@ final class Connection implements Closeable {
     /** Shorter than the time after which firewalls silently forget a connection. */
     private static final long KEEP_ALIVE_MILLIS = 60_000;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
+    private static final Logger LOG = LoggerFactory.getLogger(ClusterConnection.class);
 
     private final WarningLog deprecations = new WarningLog(LOG);
     private final Set<HttpHost> failedNodes = ConcurrentHashMap.newKeySet();
@@ -60,7 +60,7 @@ final class Connection implements Closeable {
     private final RestClient client;
     private final Map<Object, CompletableFuture<Response>> awaited = new ConcurrentHashMap<>();
 
-    Connection(ConnectionSettings target) throws IOException {
+    ClusterConnection(ConnectionSettings target) throws IOException {
         this.target = target;
         int timeoutMillis = (int) target.timeout().toMillis();
         SSLContext tls = target.trust().context();

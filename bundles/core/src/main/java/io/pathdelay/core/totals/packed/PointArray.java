@@ -3,7 +3,7 @@ package io.pathdelay.core.totals.packed;
 import java.util.Arrays;
 
 /** A short series in order of time, in one array. Times and counts are far below 2^53, so doubles hold them exactly. */
-final class Points {
+final class PointArray {
     private static final int TIME = 0;
     private static final int RECORDS = 1;
     private static final int PACKETS = 2;

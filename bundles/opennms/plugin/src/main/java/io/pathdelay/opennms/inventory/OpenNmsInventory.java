@@ -21,14 +21,14 @@ import org.opennms.integration.api.v1.model.Node;
 import org.opennms.integration.api.v1.model.SnmpInterface;
 
 /** Asks OpenNMS's database who an exporter is. It is slow, so only background threads call it. */
-final class Inventory {
+final class OpenNmsInventory {
     private static final int MAX_INTERFACES = 5000;
 
     private final Followed<NodeDao> nodes;
     private final Followed<InterfaceToNodeCache> addresses;
     private final Followed<DelayStore> store;
 
-    Inventory(Followed<NodeDao> nodes, Followed<InterfaceToNodeCache> addresses, Followed<DelayStore> store) {
+    OpenNmsInventory(Followed<NodeDao> nodes, Followed<InterfaceToNodeCache> addresses, Followed<DelayStore> store) {
         this.nodes = nodes;
         this.addresses = addresses;
         this.store = store;
@@ -78,7 +78,7 @@ final class Inventory {
         }
         List<InventoryNode.Address> own = node.getIpInterfaces().stream()
                 .limit(MAX_INTERFACES)
-                .map(Inventory::copyOf)
+                .map(OpenNmsInventory::copyOf)
                 .toList();
         return new InventoryNode(id, node.getLabel(), names, own);
     }

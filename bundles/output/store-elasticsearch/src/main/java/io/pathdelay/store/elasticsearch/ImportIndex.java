@@ -11,7 +11,7 @@ import java.time.Instant;
 import java.util.List;
 
 /** The entries of imported files, and taking an import back. */
-record Imports(Indices indices) {
+record ImportIndex(Indices indices) {
     private static final String IMPORTED_AT = "imported_at";
     private static final String SAVED_AT = "saved_at";
 
@@ -55,7 +55,7 @@ record Imports(Indices indices) {
         return indices.search(indices.nameOf(IndexKind.IMPORTS), request)
                 .at("/hits/hits")
                 .valueStream()
-                .map(Imports::entryOf)
+                .map(ImportIndex::entryOf)
                 .toList();
     }
 

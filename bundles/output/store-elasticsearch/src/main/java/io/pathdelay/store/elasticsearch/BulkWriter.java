@@ -19,8 +19,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Stores records in bulks, each under an {@link OpenBatch} that keeps their totals. */
-final class RecordWriter {
-    private static final Logger LOG = LoggerFactory.getLogger(RecordWriter.class);
+final class BulkWriter {
+    private static final Logger LOG = LoggerFactory.getLogger(BulkWriter.class);
     private static final int BULK_RECORDS = 5000;
 
     /** How far a list got before a failure. A busy cluster would never take a long one if each try began anew. */
@@ -39,7 +39,7 @@ final class RecordWriter {
     private boolean doubted;
 
     /** A writer of live records has no import id. */
-    RecordWriter(Elasticsearch elasticsearch, Clock clock, RecordPlacement placement, @Nullable String importId) {
+    BulkWriter(Elasticsearch elasticsearch, Clock clock, RecordPlacement placement, @Nullable String importId) {
         this.elasticsearch = elasticsearch;
         this.clock = clock;
         this.placement = placement;

@@ -1,14 +1,14 @@
 package io.pathdelay.core.totals.packed;
 
 /** The length of a block's intervals, finest first. The coarser ones are made from the minutes, and only save time. */
-public enum Resolution {
+public enum BlockStep {
     MINUTE(1),
     TEN_MINUTES(10),
     HOUR(60);
 
     private final int minutes;
 
-    Resolution(int minutes) {
+    BlockStep(int minutes) {
         this.minutes = minutes;
     }
 

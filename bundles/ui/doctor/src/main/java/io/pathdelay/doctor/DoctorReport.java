@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The pipeline stage by stage, and then each exporter, those with something amiss first. */
-record Diagnosis(List<Stage> stages, List<Exporter> exporters) {
+record DoctorReport(List<Stage> stages, List<Exporter> exporters) {
     record Stage(String name, Finding finding) {}
 
     record Exporter(

@@ -15,12 +15,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One listening socket, opened again only when what it was opened with changes. For the control thread. */
-final class Port {
+final class ListeningPort {
     private final String protocol;
     private @Nullable Object openedWith;
     private @Nullable Channel channel;
 
-    Port(String protocol) {
+    ListeningPort(String protocol) {
         this.protocol = protocol;
     }
 

@@ -47,6 +47,7 @@ public final class Retention {
     private final Estimate estimate;
     private @Nullable Wanted wanted;
     private @Nullable String amount;
+    private Duration periodAtStart = Duration.ZERO;
 
     public Retention(Setting<Duration> setting, Clock clock, Estimate estimate) {
         this.setting = setting;
@@ -78,7 +79,10 @@ public final class Retention {
         }
         Duration before = inForce().orElse(null);
         boolean longer = before != null && period.compareTo(before) >= 0;
-        boolean atStart = wanted == null;
+        if (wanted == null) {
+            periodAtStart = period;
+        }
+        boolean atStart = before == null && period.compareTo(periodAtStart) >= 0;
         Wanted next = new Wanted(
                 period, before, longer ? Instant.MIN : clock.instant().plus(GRACE));
         wanted = next;

@@ -75,6 +75,15 @@ class RetentionTest {
     }
 
     @Test
+    void takingAShorterPeriodBackJustAfterAStartEndsTheWarning() {
+        set("7d");
+        set("1h");
+        assertThat(retention.notice()).isPresent();
+        set("7d");
+        assertThat(retention.notice()).isEmpty();
+    }
+
+    @Test
     void aPeriodThatWasShortenedWhileStoppedWaitsToo() {
         set("1h");
         assertThat(retention.inForce()).isEmpty();

@@ -56,8 +56,10 @@ public final class ConfigCommand extends ReportCommand {
             check(configuration, value);
         } else if (key != null && (reset || value != null)) {
             Configuration.Value saved = configuration.set(key, value);
-            report(configuration, List.of(saved), () -> say(line(saved) + " is in force, and saved in " + file(saved)));
-            remarkOnConsequences(saved.key());
+            List<String> warnings = consequencesOf(saved.key());
+            String state = warnings.isEmpty() ? " is in force, and saved in " : " is saved in ";
+            report(configuration, List.of(saved), () -> say(line(saved) + state + file(saved)));
+            warnings.forEach(this::remark);
         } else {
             List<Configuration.Value> values = matching(configuration.values());
             report(configuration, values, () -> print(values));
@@ -65,7 +67,7 @@ public final class ConfigCommand extends ReportCommand {
     }
 
     /** A shorter retention says how much it will delete, which takes the store a moment to count. */
-    private void remarkOnConsequences(String changedKey) throws IOException {
+    private List<String> consequencesOf(String changedKey) throws IOException {
         Monitor monitor = service(Monitor.class);
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
         List<String> warnings = warningsAbout(changedKey, monitor);
@@ -73,7 +75,7 @@ public final class ConfigCommand extends ReportCommand {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
             warnings = warningsAbout(changedKey, monitor);
         }
-        warnings.forEach(this::remark);
+        return warnings;
     }
 
     private static List<String> warningsAbout(String changedKey, Monitor monitor) {

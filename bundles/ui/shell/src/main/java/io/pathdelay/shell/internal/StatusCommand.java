@@ -86,8 +86,11 @@ public final class StatusCommand extends ReportCommand {
         for (StatusReport.Exporter exporter : report.exporters()) {
             String via = exporter.relay() == null ? "" : " via " + exporter.relay();
             table.row(label(exporter, names) + via, Times.format(exporter.lastSeen(), zone));
-            Stream.of(Counters.MESSAGES, Counters.FLOW_RECORDS, Counters.DELAY_RECORDS)
-                    .skip(withMessages ? 0 : 1)
+            if (withMessages) {
+                // Messages count for the relay, since one may hold the records of several routers.
+                table.cells(exporter.relay() == null ? Units.count(exporter.count(Counters.MESSAGES.name())) : "");
+            }
+            Stream.of(Counters.FLOW_RECORDS, Counters.DELAY_RECORDS)
                     .forEach(counter -> table.cells(Units.count(exporter.count(counter.name()))));
             table.cells(exporter.counters().entrySet().stream()
                     .filter(count -> count.getKey().problem() && count.getValue() > 0)

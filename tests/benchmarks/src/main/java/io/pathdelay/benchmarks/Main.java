@@ -37,7 +37,8 @@ public final class Main {
         all.put("hour-elasticsearch", run -> Hour.measure(run, Standalone.Store.ELASTICSEARCH));
         all.put("day", Day::measure);
         all.put("scaling", Scaling::measure);
-        all.put("enrichment", Enrichment::compare);
+        all.put("elasticsearch", BulkIndexing::store);
+        all.put("enrichment", BulkIndexing::enrichment);
         List<String> names = new ArrayList<>(List.of(arguments));
         boolean quick = names.remove("--quick");
         if (!all.keySet().containsAll(names)) {

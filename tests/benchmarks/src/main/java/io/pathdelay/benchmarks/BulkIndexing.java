@@ -9,16 +9,16 @@ import java.util.regex.Pattern;
  * The store and the enrichment beside plain bulk indexing. Each needs its module's test rig, so this runs the benchmark
  * there, and takes its last and warmest round.
  */
-final class Enrichment {
+final class BulkIndexing {
     private static final Pattern ROUND = Pattern.compile("indexing (\\d+)/s, ours (\\d+)/s, ratio [\\d.]+; (.*)");
 
-    private Enrichment() {}
+    private BulkIndexing() {}
 
     static void store(Run run) throws IOException {
         measure(run, "store-elasticsearch", "StoreBenchmark", "Storing records in Elasticsearch");
     }
 
-    static void compare(Run run) throws IOException {
+    static void enrichment(Run run) throws IOException {
         measure(run, "enrichment", "EnrichmentBenchmark", "Enriching documents");
     }
 

@@ -33,7 +33,8 @@ const ends = computed(() => [link.from, link.to].flatMap((end) => nodes.filter((
       <div>
         <h3>Clocks</h3>
         <p v-for="end in ends" :key="end.node" class="pd-name">
-          <ViewLink :to="toNode(end.node)">{{ nodeName(end) }}</ViewLink>: {{ link.correctedMicros === null ? 'not fitted on this link' : clockOffset(end) }}
+          <ViewLink :to="toNode(end.node)">{{ nodeName(end) }}</ViewLink>:
+          {{ link.correctedMicros === null ? 'not fitted on this link' : clockOffset(end) }}
         </p>
         <p v-if="link.clocksDisagree" class="pd-odd">◷ The measured delay is negative, so the clocks disagree.</p>
         <p class="pd-faint">

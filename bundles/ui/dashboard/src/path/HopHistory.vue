@@ -19,7 +19,11 @@ const { paths, range, query, changes, switchTime } = defineProps<{
   switchTime?: string;
 }>();
 
-const question = computed(() => ({ ...query, id: paths.map(({ id }) => id).join(','), step: analysisStep(range, 120) }));
+const question = computed(() => ({
+  ...query,
+  id: paths.map(({ id }) => id).join(','),
+  step: analysisStep(range, 120),
+}));
 const loaded = useLoad(
   () => question.value,
   (get) => get('paths', question.value),

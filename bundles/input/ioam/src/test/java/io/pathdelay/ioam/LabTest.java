@@ -79,7 +79,8 @@ class LabTest {
 
     /** A namespace of the lab has no name, and ends with the last program in it. */
     private void assertGone(List<ProcessHandle> programs) {
-        assertThat(programs).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+        // A program's own children get the signal with it, and are reaped a moment later.
+        await().untilAsserted(() -> assertThat(programs).isNotEmpty().noneMatch(ProcessHandle::isAlive));
         assertThat(folder.resolve("tmp")).isEmptyDirectory();
     }
 

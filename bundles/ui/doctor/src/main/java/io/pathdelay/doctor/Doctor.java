@@ -89,8 +89,8 @@ final class Doctor {
         for (StatusReport.Exporter exporter : report.exporters()) {
             IpAddress address = exporter.address();
             List<Finding> findings = ExporterCheck.of(exporter, behind.getOrDefault(address, List.of()), now);
-            exporters.add(
-                    new DoctorReport.Exporter(address, names.nodeName(address).orElse(null), exporter.relay(), findings));
+            exporters.add(new DoctorReport.Exporter(
+                    address, names.nodeName(address).orElse(null), exporter.relay(), findings));
         }
         exporters.sort(Comparator.comparing(DoctorReport.Exporter::state).reversed());
         return exporters;

@@ -90,7 +90,8 @@ final class KeyTable {
         if (kept.size() <= keys) {
             return;
         }
-        double[] weights = kept.values().stream().mapToDouble(PointArray::packets).toArray();
+        double[] weights =
+                kept.values().stream().mapToDouble(PointArray::packets).toArray();
         Arrays.sort(weights);
         double lightestKept = weights[weights.length - maxKeys];
         foldWhile(weight -> weight < lightestKept);

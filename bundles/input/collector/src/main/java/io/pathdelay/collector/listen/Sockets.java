@@ -156,7 +156,10 @@ final class Sockets {
     }
 
     private void listenForDatagrams(
-            ListeningPort port, InetSocketAddress address, int bufferBytes, Supplier<AbstractBootstrap<?, ?>> bootstrap) {
+            ListeningPort port,
+            InetSocketAddress address,
+            int bufferBytes,
+            Supplier<AbstractBootstrap<?, ?>> bootstrap) {
         if (port.listen(address, bufferBytes, bootstrap)) {
             drops.put(port, new SocketDrops(address, shared.monitor().totals()));
         }

@@ -64,7 +64,9 @@ class InventoryTest {
     });
 
     private final NodeCache nodes = new NodeCache(
-            new OpenNmsInventory(Followed.of(nodeDao), Followed.of(nodeIds), Followed.of(store)), monitor.totals(), () -> now);
+            new OpenNmsInventory(Followed.of(nodeDao), Followed.of(nodeIds), Followed.of(store)),
+            monitor.totals(),
+            () -> now);
     private final DiscoveredLinks links = new DiscoveredLinks(Followed.of(edgeDao), () -> now);
     private final InventoryNames names = new InventoryNames(nodes);
     private final InventoryTopology topology = new InventoryTopology(nodes, links);

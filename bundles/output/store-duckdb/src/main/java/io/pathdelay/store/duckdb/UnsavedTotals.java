@@ -2,8 +2,8 @@ package io.pathdelay.store.duckdb;
 
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.totals.TotalsLevel;
-import io.pathdelay.core.totals.packed.PackedTotals;
 import io.pathdelay.core.totals.packed.BlockStep;
+import io.pathdelay.core.totals.packed.PackedTotals;
 import io.pathdelay.core.totals.packed.TotalsBlock;
 import java.time.Clock;
 import java.time.Duration;

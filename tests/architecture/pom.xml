@@ -12,6 +12,10 @@
   <artifactId>pathdelay-architecture-tests</artifactId>
   <name>Path Delay :: Architecture and compatibility tests</name>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.pathdelay</groupId>

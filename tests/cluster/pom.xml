@@ -12,6 +12,10 @@
   <artifactId>pathdelay-cluster-tests</artifactId>
   <name>Path Delay :: Cluster tests</name>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <!-- Listed so that it is built first. -->

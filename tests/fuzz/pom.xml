@@ -12,6 +12,10 @@
   <artifactId>pathdelay-fuzz</artifactId>
   <name>Path Delay :: Fuzz targets</name>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.pathdelay</groupId>

@@ -12,6 +12,10 @@
   <artifactId>pathdelay-itests</artifactId>
   <name>Path Delay :: Integration tests</name>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <!-- Before the host, which has a copy of its classes. -->
     <dependency>

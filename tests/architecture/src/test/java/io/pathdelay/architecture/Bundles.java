@@ -70,7 +70,10 @@ final class Bundles {
                     java.lang.reflect.Field declared = field.reflect();
                     declared.setAccessible(true);
                     Setting<?> setting = (Setting<?>) declared.get(null);
-                    settings.put(setting.key(), setting);
+                    // One without a description only lends its parser to another of that key.
+                    if (!setting.description().isEmpty()) {
+                        settings.put(setting.key(), setting);
+                    }
                 }
             }
         }

@@ -1,4 +1,5 @@
 package io.pathdelay.architecture;
+import japicmp.output.OutputFilter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -36,6 +37,8 @@ class ReleasedOfferTest {
                 .compare(
                         List.of(archive(RELEASED.resolve("api.jar"))),
                         Bundles.JARS.stream().map(ReleasedOfferTest::archive).toList());
+        // Members that only their own package can use were never offered.
+        new OutputFilter(Options.newDefault()).filter(compared);
         List<JApiClass> released =
                 compared.stream().filter(type -> type.getOldClass().isPresent()).toList();
         assertThat(released).hasSizeGreaterThan(100);

@@ -37,6 +37,7 @@ export type Status = Schemas['Status'];
 export type Exact = Schemas['Count'];
 export type Value = Schemas['Key'][string];
 export type Range = Pick<Delay, 'from' | 'to'>;
+export type AnalysedRange = Range & Pick<Links, 'intervalMillis'>;
 export type Keyed = Pick<DelayRow, 'key' | 'names'>;
 
 /** A node, with its interfaces where it is a hop or the end of a link. */

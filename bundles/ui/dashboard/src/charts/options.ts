@@ -1,5 +1,5 @@
 import type { Change, Range } from '../api/types';
-import { effectOf, lookOf } from '../text/changes';
+import { effectOf, type Look, lookOf } from '../text/changes';
 import { bounds, dateTime, inUtc, zone } from '../text/times';
 import { tick } from '../text/units';
 import type { Series } from './echarts';
@@ -16,6 +16,8 @@ export interface Plot {
 type Colours = (name: string) => string;
 
 const MAX_LABELLED_CHANGES = 6;
+/** Without words, which would cover the label of a brief change. */
+const OVER: Look = { sign: '✓', label: '', tone: 'good' };
 
 /** Built from text nodes: ECharts would take a string for HTML. */
 function tooltip(plot: Plot, time: number): HTMLElement {
@@ -34,17 +36,18 @@ function tooltip(plot: Plot, time: number): HTMLElement {
 }
 
 function marks(plot: Plot, colour: Colours): Series {
+  const mark = (time: string, { sign, label, tone }: Look) => ({
+    xAxis: Date.parse(time),
+    lineStyle: { color: colour(tone), width: 1.5 },
+    label: {
+      formatter: () => (plot.changes.length > MAX_LABELLED_CHANGES || !label ? sign : `${sign} ${label}`),
+      color: colour(tone),
+      fontWeight: 600,
+    },
+  });
   const data = plot.changes
-    .filter(({ time }) => Date.parse(time) >= Date.parse(plot.range.from))
-    .map((change) => {
-      const { sign, label, tone } = lookOf(change);
-      const text = plot.changes.length > MAX_LABELLED_CHANGES ? sign : `${sign} ${label}`;
-      return {
-        xAxis: Date.parse(change.time),
-        lineStyle: { color: colour(tone), width: 1.5 },
-        label: { formatter: () => text, color: colour(tone), fontWeight: 600 },
-      };
-    });
+    .flatMap((change) => [mark(change.time, lookOf(change)), ...(change.end ? [mark(change.end, OVER)] : [])])
+    .filter(({ xAxis }) => xAxis >= Date.parse(plot.range.from));
   return { type: 'line', markLine: { silent: true, symbol: 'none', data } };
 }
 
@@ -63,6 +66,7 @@ export function optionsOf(plot: Plot, colour: Colours, fontFamily: string) {
       ...axis,
       type: 'time',
       containShape: false,
+      axisLine: { ...axis.axisLine, onZero: false },
       min: Math.floor(from / plot.step) * plot.step,
       max: Math.ceil(to / plot.step) * plot.step,
       axisLabel: { color: colour('faint'), hideOverlap: true, formatter: { day: '{MM}-{dd}' } },

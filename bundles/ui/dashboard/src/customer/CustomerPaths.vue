@@ -17,6 +17,7 @@ import { length, analysisStep, timeIn } from '../text/times';
 import { delay } from '../text/units';
 
 const CHARTED = 6;
+const MAX_PATHS = 2000;
 
 const { part, range, several } = defineProps<{ part: ExplainedTraffic; range: Range; several: boolean }>();
 
@@ -27,12 +28,18 @@ const loaded = useLoad(
   async (get) => {
     const query = { ...part.filters, ...range, sort: 'packets' };
     const times = [range.from, part.since ?? range.from].map(Date.parse).filter((time) => time < Date.parse(range.to));
-    const [history, lately] = await Promise.all([
-      get('paths', { ...query, limit: CHARTED, step: analysisStep(range, 120) }),
-      get('paths', { ...query, from: new Date(Math.max(...times)).toISOString() }),
-    ]);
+    const lately = await get('paths', { ...query, from: new Date(Math.max(...times)).toISOString(), limit: MAX_PATHS });
     const current = lately.paths.find(crossesBlamed) ?? lately.paths[0];
-    history.paths.sort((a, b) => Number(b.id === current?.id) - Number(a.id === current?.id));
+    const step = analysisStep(range, 120);
+    const history = await get('paths', { ...query, limit: CHARTED, step });
+    // The affected path is charted first, however little it carries.
+    const isCurrent = ({ id }: Path) => id === current?.id;
+    const first =
+      current && !history.paths.some(isCurrent) ? await get('paths', { ...query, id: current.id, step }) : history;
+    history.paths = [...first.paths.filter(isCurrent), ...history.paths.filter((path) => !isCurrent(path))].slice(
+      0,
+      CHARTED,
+    );
     return { history, since: lately.from, current };
   },
   () => false,
@@ -56,7 +63,7 @@ const titled = (title: string) => (several ? `${title}, traffic ${part.traffic}`
     <div v-if="plot" class="pd-columns">
       <TitledCard
         :title="titled('Delay from end to end')"
-        :hint="`${data.history.truncated ? `The ${CHARTED} busiest paths` : 'By path'}, per ${length(plot.step)}. Drag to zoom.`"
+        :hint="`${data.history.truncated ? `Mean of ${CHARTED} of its paths` : 'Mean of each path'}, per ${length(plot.step)}. Drag to zoom.`"
       >
         <template #tools>
           <ViewLink :to="toView('explore', part.filters)">Explore its records</ViewLink>
@@ -72,7 +79,7 @@ const titled = (title: string) => (several ? `${title}, traffic ${part.traffic}`
         <template #tools>
           <ViewLink :to="toView('path', part.filters)">All its paths</ViewLink>
         </template>
-        <HopWaterfall :path="data.current" :among="[data.current]" />
+        <HopWaterfall :path="data.current" :among="[data.current]" :blamed="part.link" />
       </TitledCard>
     </div>
     <p v-else class="pd-card pd-faint">No path of traffic {{ part.traffic }} is known in this range.</p>
@@ -81,6 +88,6 @@ const titled = (title: string) => (several ? `${title}, traffic ${part.traffic}`
 
 <style scoped>
 :deep(.pd-hop) {
-  width: 42%;
+  width: 44%;
 }
 </style>

@@ -87,10 +87,10 @@ const problems = computed(() =>
   }
 }
 .pd-funnel {
-  display: flex;
-  flex-wrap: wrap;
-  gap: 8px 24px;
-  justify-content: space-between;
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(135px, 1fr));
+  gap: 8px 16px;
+  align-items: end;
 }
 dd {
   font-size: 24px;

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import type { Change, Range } from '../api/types';
 import { type Edits, toView } from '../state/address';
-import { effectOf, lookOf, placeOf, spanOf } from '../text/changes';
+import { effectOf, figuresText, lookOf, placeOf, spanOf } from '../text/changes';
+import { customersText } from '../text/customers';
 import TitledCard from './TitledCard.vue';
 import ViewLink from './ViewLink.vue';
 
@@ -18,9 +19,16 @@ defineProps<{ changes: Change[]; range: Range; edits?: Edits }>();
               ><b :class="`pd-${lookOf(change).tone}`">{{ lookOf(change).sign }} {{ lookOf(change).label }}</b>
               {{ placeOf(change) }}</ViewLink
             >
-            <div class="pd-faint pd-small">{{ spanOf(change, range) }}</div>
+            <div class="pd-faint pd-small">
+              {{
+                [spanOf(change, range), change.kind !== 'clock' && customersText(change)].filter(Boolean).join(' · ')
+              }}
+            </div>
           </td>
-          <td class="pd-number pd-strong">{{ effectOf(change) }}</td>
+          <td class="pd-number">
+            <b>{{ effectOf(change) }}</b>
+            <div class="pd-faint pd-small">{{ figuresText(change) }}</div>
+          </td>
         </tr>
       </tbody>
     </table>

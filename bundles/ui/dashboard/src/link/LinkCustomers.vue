@@ -1,21 +1,27 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Link } from '../api/types';
+import type { Change, Link } from '../api/types';
+import CustomerMarks from '../frame/CustomerMarks.vue';
 import TitledCard from '../frame/TitledCard.vue';
 import ViewLink from '../frame/ViewLink.vue';
 import { toCustomer } from '../state/pages';
-import { customerName } from '../text/customers';
+import { customerName, isFeltBy } from '../text/customers';
 import { nodeName } from '../text/names';
 import { count } from '../text/units';
 
 const FIRST = 6;
 
-const { directions } = defineProps<{ directions: Link[] }>();
+const { directions, changes } = defineProps<{ directions: Link[]; changes: Change[] }>();
 
 const all = ref(false);
-const customers = computed(() => [
-  ...new Map(directions.flatMap((link) => link.customers ?? []).map((found) => [found.filter, found])).values(),
-]);
+const affected = (filter: string) => Number(changes.some((change) => isFeltBy(change, filter)));
+const total = (filter: string) => directions.reduce((sum, link) => sum + Number(packets(link, filter) ?? 0), 0);
+const customers = computed(() => {
+  const byFilter = new Map(directions.flatMap((link) => link.customers ?? []).map((found) => [found.filter, found]));
+  return [...byFilter.values()].sort(
+    (a, b) => affected(b.filter) - affected(a.filter) || total(b.filter) - total(a.filter),
+  );
+});
 const unlisted = computed(() => Math.max(...directions.map((link) => link.moreCustomers ?? 0)));
 const packets = (link: Link, filter: string) => link.customers?.find((found) => found.filter === filter)?.packets;
 </script>
@@ -37,6 +43,7 @@ const packets = (link: Link, filter: string) => link.customers?.find((found) => 
             }}<span v-if="customer.name" class="pd-faint pd-small">{{
               customerName({ filter: customer.filter })
             }}</span>
+            <CustomerMarks :changes="changes" :filter="customer.filter" />
           </td>
           <td v-for="link in directions" :key="link.id" class="pd-number">
             {{ count(packets(link, customer.filter)) }}

@@ -24,7 +24,7 @@ const ends = computed(() => [link.from, link.to].flatMap((end) => nodes.filter((
           The nodes are not known to be neighbours. The delay includes whatever lies between them.
         </p>
         <p v-if="link.orderGuessed" class="pd-warn">Only their delays tell which node comes first.</p>
-        <p v-if="link.from && !link.members.length" class="pd-faint">No member ports are reported for it.</p>
+
         <p v-for="other in parallel" :key="other.id" class="pd-name">
           A parallel link: <ViewLink :to="toLink(other.id)">{{ portsOf(other) || other.id }}</ViewLink>,
           {{ delay(other.latestMicros) }}.
@@ -41,7 +41,7 @@ const ends = computed(() => [link.from, link.to].flatMap((end) => nodes.filter((
           {{
             link.correctedMicros === null
               ? 'The offset between these clocks is part of the measured delay. It can be fitted only with traffic in both directions.'
-              : 'Offsets are fitted on the assumption that both directions are equally long, so the corrected figure stands beside the measured ones.'
+              : 'The corrected mean has these offsets taken out. They are fitted on the assumption that both directions are equally long.'
           }}
         </p>
       </div>

@@ -7,7 +7,7 @@ import { type Figure, openChangeOn } from '../overview/network';
 import { toLink } from '../state/pages';
 import { lookOf } from '../text/changes';
 import { EVIDENCE } from '../text/evidence';
-import { linkName, portName } from '../text/names';
+import { linkName, shortPortName } from '../text/names';
 import { timeIn } from '../text/times';
 import { delay } from '../text/units';
 
@@ -35,11 +35,16 @@ function look(link: Link) {
   return change && lookOf(change);
 }
 
+/** Whether the clocks' offset is a tenth of the link's delay or more. */
+const isSkewed = ({ hopMicros, correctedMicros }: Link) =>
+  correctedMicros !== null && Math.abs(hopMicros - correctedMicros) > Math.abs(correctedMicros) / 10;
+
 const remarks = (link: Link) =>
   [
-    portName(link.from, 'egressInterface'),
+    shortPortName(link.from, 'egressInterface'),
     isIdle(link) && `silent since ${timeIn(reply, link.lastSeen)}`,
     link.clocksDisagree && 'clocks disagree',
+    !detailed && isSkewed(link) && `corrected mean ${delay(link.correctedMicros)}`,
     !link.direct && 'not known to be neighbours',
     link.orderGuessed && 'order guessed',
     detailed && link.evidence.length && `known by ${link.evidence.map((kind) => EVIDENCE[kind][0]).join(', ')}`,
@@ -63,7 +68,7 @@ const remarks = (link: Link) =>
           <ViewLink :to="toLink(link.id)">{{ linkName(link) }}</ViewLink>
           <div class="pd-faint pd-small">
             <span v-if="look(link)" :class="`pd-${look(link)?.tone}`"
-              >{{ look(link)?.sign }} {{ look(link)?.label }}{{ ' ' }}</span
+              >{{ look(link)?.sign }} {{ look(link)?.label }}{{ remarks(link) && ' · ' }}</span
             >{{ remarks(link) }}
           </div>
         </td>

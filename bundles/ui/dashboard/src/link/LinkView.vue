@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Link } from '../api/types';
 import ChartLegend from '../charts/ChartLegend.vue';
 import { linesPlot } from '../charts/lines';
 import { intervals, withGaps } from '../charts/series';
@@ -10,12 +11,14 @@ import LoadState from '../frame/LoadState.vue';
 import PageTitle from '../frame/PageTitle.vue';
 import TitledCard from '../frame/TitledCard.vue';
 import ViewLink from '../frame/ViewLink.vue';
+import NodeView from '../node/NodeView.vue';
 import { idleTest } from '../overview/network';
-import { option, pinned, selection, toView } from '../state/address';
+import { filters, option, pinned, selection, toView } from '../state/address';
 import { showRangeOf, useLoad } from '../state/load';
 import { byUrgency } from '../text/changes';
 import { linkKey, linkName, nodeName } from '../text/names';
 import { length, analysisStep } from '../text/times';
+import BurstChart from './BurstChart.vue';
 import { concerns, directionsOf, findLink, parallelTo } from './directions';
 import LinkCustomers from './LinkCustomers.vue';
 import LinkDirection from './LinkDirection.vue';
@@ -29,7 +32,14 @@ const loaded = useLoad(
   async (get) => {
     const all = await get('links', { ...selection.value, limit: MAX_ITEMS });
     const found = findLink(all.links, option('link') ?? '');
-    if (!found) return { range: all };
+    if (!found) {
+      // An alarm can name the way up to a node, which is no link.
+      const { changes } = await get('changes', { ...pinned(all), limit: MAX_ITEMS });
+      return {
+        range: all,
+        upTo: changes.find(({ link }) => link?.id === option('link') && !link?.from)?.link?.to.node,
+      };
+    }
     const ids = directionsOf(found, all.links).map(({ id }) => id);
     const [detail, { changes }] = await Promise.all([
       get('links', { ...pinned(all), id: ids.join(','), step: analysisStep(all, 120) }),
@@ -48,6 +58,9 @@ const loaded = useLoad(
   },
 );
 showRangeOf(loaded);
+
+const burstsOn = ({ id }: Link) =>
+  loaded.data?.changes?.filter(({ kind, link }) => kind === 'burst' && link?.id === id) ?? [];
 
 const plot = computed(() => {
   if (!loaded.data?.link) return undefined;
@@ -81,7 +94,9 @@ const plot = computed(() => {
           :idle="idleTest(data.range)(link)"
         />
         <TitledCard v-if="data.link.from && data.directions.length === 1" title="The other direction">
-          <p class="pd-faint">No traffic was measured in that direction in this range.</p>
+          <p class="pd-faint">
+            No {{ Object.keys(filters).length ? 'such' : '' }} traffic was measured in that direction in this range.
+          </p>
         </TitledCard>
       </div>
       <div class="pd-columns">
@@ -94,16 +109,18 @@ const plot = computed(() => {
             <ChartLegend :names="data.directions.map(linkName)" />
           </TitledCard>
           <template v-for="link in data.directions" :key="link.id">
+            <BurstChart v-if="burstsOn(link).length" :link="link" :range="data.range" :changes="burstsOn(link)" />
             <LinkMembers v-if="link.members.length" :link="link" :changes="data.changes" />
           </template>
           <ChangeList :changes="data.changes" :range="data.range" />
         </div>
         <div class="pd-stack">
-          <LinkCustomers :directions="data.directions" />
+          <LinkCustomers :directions="data.directions" :changes="data.changes" />
           <LinkEvidence :link="data.link" :nodes="data.range.nodes" :parallel="data.parallel" />
         </div>
       </div>
     </template>
+    <NodeView v-else-if="data.upTo" :router="data.upTo" />
     <div v-else class="pd-card" role="status">
       <h2>That link carried no measured traffic in this range</h2>
       <p class="pd-faint">Zoom out, remove a filter, or search for one of its nodes.</p>

@@ -1,5 +1,7 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import type { Change } from '../api/types';
+import ReportedDelay from '../charts/ReportedDelay.vue';
 import CaveatList from '../frame/CaveatList.vue';
 import ChangeList from '../frame/ChangeList.vue';
 import LoadState from '../frame/LoadState.vue';
@@ -8,9 +10,9 @@ import TitledCard from '../frame/TitledCard.vue';
 import ViewLink from '../frame/ViewLink.vue';
 import LinkTable from '../link/LinkTable.vue';
 import { idleTest } from '../overview/network';
-import { option, pinned, selection, toView } from '../state/address';
+import { filters, option, pinned, selection, toView } from '../state/address';
 import { showRangeOf, useLoad } from '../state/load';
-import { byUrgency } from '../text/changes';
+import { byUrgency, isRise } from '../text/changes';
 import { clockOffset, nodeName } from '../text/names';
 import { analysisStep } from '../text/times';
 import { counted } from '../text/units';
@@ -19,15 +21,28 @@ const MAX_ITEMS = 10_000;
 /** Their ids have to fit into one URL. */
 const LISTED = 100;
 
+const { router } = defineProps<{ router?: string }>();
+
+const address = computed(() => router ?? option('router'));
+
+/** Whether a rise happened on the way to the node. */
+const reaches = (change: Change, node: string) =>
+  isRise(change) &&
+  change.paths.some(({ after }) => {
+    const nodes = after.hops.map((hop) => hop.node);
+    return nodes.includes(node, change.link?.from ? nodes.indexOf(change.link.to.node) : 0);
+  });
+
 const concerns = (change: Change, node: string) =>
+  reaches(change, node) ||
   [change.node, change.link?.from?.node, change.link?.to.node].includes(node) ||
   change.before.includes(node) !== change.after.includes(node);
 
 const loaded = useLoad(
-  () => [selection.value, option('router')],
+  () => [selection.value, address.value],
   async (get) => {
     const all = await get('links', { ...selection.value, sort: 'latest', limit: MAX_ITEMS });
-    const node = all.nodes.find((found) => found.node === option('router'));
+    const node = all.nodes.find((found) => found.node === address.value);
     if (!node) return { range: all };
     const own = all.links.filter(({ from, to }) => [from?.node, to.node].includes(node.node));
     const ids = own.slice(0, LISTED).map(({ id }) => id);
@@ -62,15 +77,23 @@ showRangeOf(loaded);
       </PageTitle>
       <CaveatList :notes="data.range.notes" />
       <div class="pd-columns">
-        <TitledCard title="Links" :hint="data.hint">
-          <LinkTable
-            :reply="data.links"
+        <div class="pd-stack">
+          <TitledCard v-if="data.links.links.length" title="Links" :hint="data.hint">
+            <LinkTable
+              :reply="data.links"
+              :changes="data.changes"
+              figure="latestMicros"
+              :is-idle="idleTest(data.range)"
+              detailed
+            />
+          </TitledCard>
+          <ReportedDelay
+            title="Delay up to this node"
+            :query="{ ...filters, node: data.node.node }"
+            :range="data.range"
             :changes="data.changes"
-            figure="latestMicros"
-            :is-idle="idleTest(data.range)"
-            detailed
           />
-        </TitledCard>
+        </div>
         <div class="pd-stack">
           <ChangeList :changes="data.changes" :range="data.range" />
           <TitledCard title="Clock">
@@ -84,7 +107,7 @@ showRangeOf(loaded);
       </div>
     </template>
     <div v-else class="pd-card pd-name" role="status">
-      <h2>{{ option('router') }} reported no delay in this range</h2>
+      <h2>{{ address }} reported no delay in this range</h2>
       <p class="pd-faint">
         Zoom out, remove a filter, or <ViewLink :to="toView('exporters')">see what arrives from it</ViewLink>.
       </p>

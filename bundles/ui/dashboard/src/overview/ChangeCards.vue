@@ -4,22 +4,13 @@ import type { Change, Range } from '../api/types';
 import ViewLink from '../frame/ViewLink.vue';
 import { toView } from '../state/address';
 import { effectOf, figuresText, lookOf, placeOf, spanOf } from '../text/changes';
-import { affectedBy, customerName } from '../text/customers';
-import { count } from '../text/units';
+import { customersText } from '../text/customers';
 
 const FIRST = 3;
-const NAMED = 3;
 
 defineProps<{ changes: Change[]; range: Range }>();
 
 const all = ref(false);
-
-function who(change: Change): string {
-  const [, customers = []] = affectedBy(change)[0] ?? [];
-  const names = [...new Set(customers.map(customerName))];
-  const more = Math.max(0, names.length - NAMED) + change.traffic.moreCustomers;
-  return names.length ? names.slice(0, NAMED).join(', ') + (more ? ` and ${count(more)} more` : '') : '';
-}
 </script>
 
 <template>
@@ -29,10 +20,10 @@ function who(change: Change): string {
         <ViewLink class="pd-card" :class="`pd-${lookOf(change).tone}`" :to="toView('path', { change: change.id })">
           <span
             ><b>{{ lookOf(change).sign }} {{ lookOf(change).label }}</b> {{ ' '
-            }}<span class="pd-faint">{{ spanOf(change, range) }}</span></span
+            }}<span class="pd-when pd-faint">{{ spanOf(change, range) }}</span></span
           >
           <span class="pd-where pd-name">{{ placeOf(change) }}</span>
-          <span class="pd-faint pd-name">{{ who(change) }}</span>
+          <span class="pd-faint pd-name">{{ customersText(change) }}</span>
           <span class="pd-effect pd-number">
             <b>{{ effectOf(change) }}</b>
             <span class="pd-faint pd-small">{{ figuresText(change) }}</span>
@@ -66,6 +57,9 @@ li > a.pd-card {
 }
 li > a.pd-card:hover {
   background: var(--wash);
+}
+.pd-when {
+  display: inline-block;
 }
 .pd-where {
   color: var(--ink);

@@ -1,9 +1,23 @@
+<script setup lang="ts">
+import type { Mark } from './network';
+
+const MEANINGS: Record<Mark, [tone: string, words: string]> = {
+  rose: ['bad', '▲ Delay rose'],
+  was: ['bad', '△ Rose, and is over'],
+  fell: ['good', '▼ Delay fell'],
+  joined: ['info', '⇄ Rerouted onto'],
+  left: ['ink', '✕ Fell silent'],
+  clock: ['odd', '◷ Clocks disagree'],
+};
+
+defineProps<{ marks: (Mark | undefined)[] }>();
+</script>
+
 <template>
   <ul class="pd-row pd-small">
-    <li class="pd-bad">▲ Delay rose</li>
-    <li class="pd-info">⇄ Rerouted onto</li>
-    <li>✕ Fell silent</li>
-    <li class="pd-odd">◷ Clocks disagree</li>
+    <template v-for="([tone, words], mark) in MEANINGS" :key="mark">
+      <li v-if="marks.includes(mark)" :style="{ color: `var(--${tone})` }">{{ words }}</li>
+    </template>
   </ul>
 </template>
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
+import type { Link } from '../api/types';
 import ViewLink from '../frame/ViewLink.vue';
 import { toLink, toNode } from '../state/pages';
 import { linkName, nodeName } from '../text/names';
@@ -33,7 +34,10 @@ watch(sought, (node) => node && show(placeOf(node), Math.max(1.5, Math.sqrt(netw
 
 const scene = computed(() => sceneOf(network, (node) => project(placeOf(node)), view.width, view.height, sought.value));
 
-const details = (edge: Edge) => edge.links.map((link) => `${linkName(link)}: ${delay(link[figure])}`).join('\n');
+const corrected = ({ correctedMicros }: Link) =>
+  correctedMicros === null ? '' : `, corrected mean ${delay(correctedMicros)}`;
+const details = (edge: Edge) =>
+  edge.links.map((link) => `${linkName(link)}: ${delay(link[figure])}${corrected(link)}`).join('\n');
 const line = ({ a, b }: DrawnEdge) => `M${a.x},${a.y}L${b.x},${b.y}`;
 const arrow = ({ a, b, thickness }: DrawnEdge) =>
   `translate(${b.x},${b.y}) rotate(${(Math.atan2(b.y - a.y, b.x - a.x) * 180) / Math.PI}) translate(-7) scale(${0.7 + thickness / 10})`;
@@ -59,7 +63,7 @@ const arrow = ({ a, b, thickness }: DrawnEdge) =>
         <path class="pd-reach" :d="line(drawn)" />
         <path class="pd-wire" :d="line(drawn)" :stroke-width="drawn.edge.mark === 'left' ? 2 : drawn.thickness" />
         <path
-          v-if="!scene.crowded && ['rose', 'joined'].includes(drawn.edge.mark ?? '')"
+          v-if="!scene.crowded && ['rose', 'joined', 'was', 'fell'].includes(drawn.edge.mark ?? '')"
           class="pd-arrow"
           d="M0,0L-14,7V-7z"
           :transform="arrow(drawn)"
@@ -79,7 +83,7 @@ const arrow = ({ a, b, thickness }: DrawnEdge) =>
           <text class="pd-place" :x="label.x" :y="label.y">{{ text }}</text>
         </ViewLink>
       </template>
-      <template v-for="{ edge, label } in scene.edges" :key="edge.link.id">
+      <template v-for="{ edge, label, anchor } in scene.edges" :key="edge.link.id">
         <ViewLink
           v-if="label"
           :to="toLink(edge.link.id)"
@@ -88,6 +92,7 @@ const arrow = ({ a, b, thickness }: DrawnEdge) =>
           :aria-label="`${linkName(edge.link)}: ${edge.label}`"
         >
           <title>{{ details(edge) }}</title>
+          <path v-if="anchor" :d="`M${label.x},${label.y}L${anchor.x},${anchor.y}`" stroke="currentColor" />
           <rect
             :x="label.x - label.width / 2"
             :y="label.y - label.height / 2"
@@ -100,7 +105,7 @@ const arrow = ({ a, b, thickness }: DrawnEdge) =>
       </template>
     </svg>
     <div class="pd-row">
-      <MapLegend />
+      <MapLegend :marks="network.edges.map(({ mark }) => mark)" />
       <input
         v-model="search"
         class="pd-push"
@@ -123,8 +128,12 @@ const arrow = ({ a, b, thickness }: DrawnEdge) =>
 </template>
 
 <style scoped>
+.pd-map {
+  display: flex;
+  flex-direction: column;
+}
 svg {
-  display: block;
+  flex: auto;
   width: 100%;
   height: max(440px, 100vh - 350px);
   max-height: 900px;
@@ -138,8 +147,12 @@ svg {
 .pd-left {
   color: var(--wire);
 }
-.pd-rose {
+.pd-rose,
+.pd-was {
   color: var(--bad);
+}
+.pd-fell {
+  color: var(--good);
 }
 .pd-joined {
   color: var(--info);
@@ -211,8 +224,14 @@ text {
   fill: var(--card);
   font-weight: 700;
 }
-.pd-label:is(.pd-plain, .pd-left) rect {
+.pd-label:is(.pd-plain, .pd-left, .pd-was, .pd-fell) rect {
   fill: var(--card);
+}
+.pd-label:is(.pd-was, .pd-fell) rect {
+  stroke: currentColor;
+}
+.pd-label:is(.pd-was, .pd-fell) text {
+  fill: currentColor;
 }
 .pd-label.pd-plain text {
   fill: var(--faint);

@@ -1,5 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Get } from '../api/client';
+import type { Change, Links, Range } from '../api/types';
+import ReportedDelay from '../charts/ReportedDelay.vue';
 import CaveatList from '../frame/CaveatList.vue';
 import LoadState from '../frame/LoadState.vue';
 import NoData from '../frame/NoData.vue';
@@ -8,7 +11,7 @@ import TitledCard from '../frame/TitledCard.vue';
 import LinkTable from '../link/LinkTable.vue';
 import { choice, filters, pinned, selection } from '../state/address';
 import { showRangeOf, useLoad } from '../state/load';
-import { byUrgency } from '../text/changes';
+import { byUrgency, isRise } from '../text/changes';
 import { analysisStep, timeIn } from '../text/times';
 import { counted } from '../text/units';
 import ChangeCards from './ChangeCards.vue';
@@ -17,20 +20,37 @@ import NetworkMap from './NetworkMap.vue';
 import WorstCustomers from './WorstCustomers.vue';
 
 const MAX_NODES = 400;
+const WORST = 5;
 const FIGURES = { latest: 'latestMicros', delay: 'hopMicros', peak: 'peakMicros' } as const;
 
 const sort = computed(() => choice('figure', ['latest', 'delay', 'peak']));
 const figure = computed(() => FIGURES[sort.value]);
 
+/** Links that rose come first: a short link in trouble matters more than a long one that is well. */
+async function worstLinks(all: Links, changes: Change[], get: Get): Promise<Links> {
+  const query = { ...pinned(all), sort: sort.value, limit: WORST, step: analysisStep(all, 60) };
+  const slowest = await get('links', query);
+  const risen = changes.flatMap((change) => (isRise(change) && change.link?.from ? [change.link.id] : []));
+  const ids = [...new Set([...risen, ...slowest.links.map(({ id }) => id)])].slice(0, WORST);
+  const missing = ids.filter((id) => !slowest.links.some((link) => link.id === id));
+  const others = missing.length ? (await get('links', { ...query, id: missing.join(',') })).links : [];
+  return { ...slowest, links: ids.flatMap((id) => [...slowest.links, ...others].filter((link) => link.id === id)) };
+}
+
+/** Without links, the newest record tells when the data ends. */
+async function latestSpan(all: Links, get: Get): Promise<Range> {
+  const newest = all.links.length ? undefined : (await get('records', { ...pinned(all), limit: 1 })).records[0];
+  return latestRange(all, newest && Date.parse(newest.time));
+}
+
 const loaded = useLoad(
   () => [selection.value, sort.value],
   async (get) => {
     const links = await get('links', { ...selection.value, sort: sort.value, limit: 3000 });
-    const [worst, changes] = await Promise.all([
-      get('links', { ...pinned(links), sort: sort.value, limit: 5, step: analysisStep(links, 60) }),
-      get('changes', pinned(links)),
-    ]);
-    const span = sort.value === 'latest' ? latestRange(links) : links;
+    const { changes, truncated } = await get('changes', pinned(links));
+    changes.sort(byUrgency);
+    const worst = await worstLinks(links, changes, get);
+    const span = sort.value === 'latest' ? await latestSpan(links, get) : links;
     const customers = {
       query: { ...filters.value, from: span.from, to: span.to },
       hint: `Since ${timeIn(links, span.from)}`,
@@ -40,8 +60,8 @@ const loaded = useLoad(
       customers,
       links,
       worst,
-      changes: changes.changes.toSorted(byUrgency),
-      moreChanges: changes.truncated,
+      changes,
+      moreChanges: truncated,
     };
   },
 );
@@ -66,7 +86,16 @@ const notes = computed(() => {
     <CaveatList :notes="notes" />
     <ChangeCards v-if="data.changes.length || data.links.nodes.length" :changes="data.changes" :range="data.range" />
     <div v-if="network?.nodes.length" class="pd-columns">
+      <ReportedDelay
+        v-if="!network.edges.length"
+        title="Delay up to each node"
+        :query="filters"
+        :range="data.range"
+        :changes="data.changes"
+      />
       <TitledCard
+        v-else
+        class="pd-network"
         title="Network"
         :hint="`${counted(data.links.nodes.length, 'node')}. Each link shows the delay it adds, in its worse direction.`"
       >
@@ -80,7 +109,7 @@ const notes = computed(() => {
         <NetworkMap :network="network" :figure="figure" />
       </TitledCard>
       <div class="pd-stack">
-        <TitledCard title="Worst links" hint="The delay that each adds">
+        <TitledCard title="Worst links" hint="Those that rose, then the slowest">
           <LinkTable :reply="data.worst" :changes="data.changes" :figure="figure" :is-idle="idleTest(data.links)" />
         </TitledCard>
         <WorstCustomers
@@ -96,6 +125,14 @@ const notes = computed(() => {
 </template>
 
 <style scoped>
+.pd-network {
+  display: flex;
+  flex-direction: column;
+}
+.pd-network > :deep(.pd-content) {
+  display: grid;
+  flex: 1;
+}
 .pd-rest {
   flex: 1;
 }

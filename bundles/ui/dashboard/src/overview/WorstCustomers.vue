@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import type { Get, Query } from '../api/client';
 import type { Change, DelayRow } from '../api/types';
+import CustomerMarks from '../frame/CustomerMarks.vue';
 import LoadState from '../frame/LoadState.vue';
 import OptionSelect from '../frame/OptionSelect.vue';
 import TitledCard from '../frame/TitledCard.vue';
@@ -9,7 +10,7 @@ import ViewLink from '../frame/ViewLink.vue';
 import { CUSTOMER_KINDS, option } from '../state/address';
 import { useLoad } from '../state/load';
 import { toCustomer } from '../state/pages';
-import { lookOf } from '../text/changes';
+
 import { filterText, heading, valueName } from '../text/names';
 import { delay } from '../text/units';
 
@@ -17,7 +18,7 @@ const LISTED = 6;
 /** Unless the reader chooses, the first of these that records have. */
 const USUAL = ['community', 'vrf', 'destination'];
 
-const { query, changes } = defineProps<{ query: Query; hint: string; changes: Change[] }>();
+const { query } = defineProps<{ query: Query; hint: string; changes: Change[] }>();
 
 const chosen = computed(() => CUSTOMER_KINDS.find((kind) => kind === option('by')));
 
@@ -41,14 +42,7 @@ const loaded = useLoad(
   () => false,
 );
 
-function hits(row: DelayRow, by: string) {
-  const lists = ({ traffic }: Change) =>
-    ({ community: traffic.communities, vrf: traffic.vrfs, application: traffic.applications })[by];
-  const looks = changes
-    .filter((change) => !change.end && lists(change)?.some(({ value }) => value === row.key[by]))
-    .map(lookOf);
-  return new Map(looks.map((look) => [look.label, look])).values();
-}
+const filterOf = (row: DelayRow, by: string) => `${by}=${filterText(row.key[by])}`;
 </script>
 
 <template>
@@ -73,20 +67,12 @@ function hits(row: DelayRow, by: string) {
         <tbody>
           <tr v-for="row in data.rows" :key="valueName(row, data.by)">
             <td class="pd-name">
-              <ViewLink
-                :to="toCustomer(`${data.by}=${filterText(row.key[data.by])}`)"
-                :title="String(row.key[data.by])"
-                >{{ valueName(row, data.by) }}</ViewLink
-              >
-              <span
-                v-for="look in hits(row, data.by)"
-                :key="look.label"
-                class="pd-hit pd-small"
-                :class="`pd-${look.tone}`"
-                >{{ look.sign }} {{ look.label }}</span
-              >
+              <ViewLink :to="toCustomer(filterOf(row, data.by))" :title="String(row.key[data.by])">{{
+                valueName(row, data.by)
+              }}</ViewLink>
+              <CustomerMarks :changes="changes" :filter="filterOf(row, data.by)" />
             </td>
-            <td class="pd-name">{{ valueName(row, 'node') }}</td>
+            <td class="pd-name pd-node">{{ valueName(row, 'node') }}</td>
             <td class="pd-number pd-strong">{{ delay(row.meanMicros) }}</td>
             <td class="pd-number pd-faint">{{ delay(row.maxMicros) }}</td>
           </tr>
@@ -101,8 +87,7 @@ function hits(row: DelayRow, by: string) {
 :deep(select) {
   width: 140px;
 }
-.pd-hit {
-  margin-left: 8px;
-  white-space: nowrap;
+.pd-node {
+  min-width: 110px;
 }
 </style>

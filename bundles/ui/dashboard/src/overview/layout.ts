@@ -92,5 +92,7 @@ export function layOut(nodes: string[], edges: string[][]): Map<string, Place> {
   const attempts = Array.from({ length: tries }, () => attempt(nodes, hopsBetween, Math.max(diameter, apart), random));
   const best = attempts.sort((a, b) => a.stress - b.stress)[0]?.places ?? [];
   fit(best);
+  // A chain of numbered nodes then reads from left to right.
+  if ((best[0]?.x ?? 0) > (best.at(-1)?.x ?? 0)) best.forEach((place) => (place.x = 1 - place.x));
   return new Map(best.map((place) => [place.node, place]));
 }

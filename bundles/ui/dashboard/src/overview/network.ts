@@ -1,10 +1,10 @@
 import type { Change, Link, Links, Path, Range, Endpoint } from '../api/types';
-import { effectOf, lookOf } from '../text/changes';
+import { effectOf, isPartial, isRise, lookOf } from '../text/changes';
 import { linkKey } from '../text/names';
 import { delay } from '../text/units';
 
 export type Figure = 'latestMicros' | 'hopMicros' | 'peakMicros';
-export type Mark = 'rose' | 'clock' | 'joined' | 'left';
+export type Mark = 'rose' | 'clock' | 'joined' | 'left' | 'was' | 'fell';
 
 /** All links between two nodes, shown by the one that matters most. */
 export interface Edge {
@@ -22,14 +22,14 @@ export interface Network {
   edges: Edge[];
 }
 
-const MARKS: (Mark | undefined)[] = ['rose', 'clock', 'joined', 'left', undefined];
+const MARKS: (Mark | undefined)[] = ['rose', 'clock', 'joined', 'left', 'was', 'fell', undefined];
 const LATEST_INTERVALS = 3;
 
 const newestIn = ({ links }: Links) => Math.max(...links.map((link) => Date.parse(link.lastSeen)));
 
-/** The stretch that links' latest figures are from; the whole range if there is no link. */
-export function latestRange(reply: Links): Range {
-  const from = Math.max(Date.parse(reply.from), newestIn(reply) - LATEST_INTERVALS * reply.intervalMillis);
+/** The stretch that links' latest figures are from. */
+export function latestRange(reply: Links, newest = newestIn(reply)): Range {
+  const from = Math.max(Date.parse(reply.from), newest - LATEST_INTERVALS * reply.intervalMillis);
   return { from: new Date(from).toISOString(), to: reply.to };
 }
 
@@ -68,11 +68,20 @@ export function networkOf(reply: Links, changes: Change[], figure: Figure, maxNo
     const change = openChangeOn(link, changes);
     const value = delay(link[figure]);
     if (isIdle(link)) return { mark: 'left', label: figure === 'latestMicros' ? '✕ no traffic' : `✕ ${value}` };
-    if (change?.kind === 'shift')
-      return { mark: 'rose', label: `${lookOf(change).sign} ${value} (${effectOf(change)})` };
+    if (change?.kind === 'shift') {
+      const effect = `${isPartial(change) ? 'some ' : ''}${effectOf(change)}`;
+      return { mark: 'rose', label: `${lookOf(change).sign} ${value} (${effect})` };
+    }
     if (change?.kind === 'burst') return { mark: 'rose', label: `${lookOf(change).sign} ${value}, bursts` };
     if (change?.kind === 'clock' || link[figure] < 0) return { mark: 'clock', label: `◷ ${value}` };
-    return joined.has(linkKey(link)) ? { mark: 'joined', label: `⇄ ${value}` } : { label: value };
+    if (joined.has(linkKey(link))) return { mark: 'joined', label: `⇄ ${value}` };
+    const past = changes.find(
+      (found) => found.link?.id === link.id && (isRise(found) || (found.kind === 'drop' && !found.end)),
+    );
+    if (!past) return { label: value };
+    return isRise(past)
+      ? { mark: 'was', label: `△ ${value} (earlier ${effectOf(past)})` }
+      : { mark: 'fell', label: `▼ ${value} (${effectOf(past)})` };
   }
 
   const pairs = new Map<string, Edge[]>();

@@ -19,6 +19,8 @@ export interface DrawnEdge {
   b: Place;
   thickness: number;
   label?: Box;
+  /** Where the label points to, if it stands beside its link. */
+  anchor?: Place;
 }
 
 /** With more nodes than this in sight, only what is marked or slowest gets a label. */
@@ -62,7 +64,9 @@ export function sceneOf(network: Network, at: (node: string) => Place, width: nu
     [0.15, 0.3, 0.5, 0.7, 0.85].map((share) => ({ ...along(drawn, share), width: 12, height: 12 })),
   );
 
-  /** Takes the first free place, and one off the marked links if there is any. */
+  const middles = crowded ? [] : edges.map((drawn) => ({ ...along(drawn, 0.5), width: 56, height: 17 }));
+
+  /** Takes the first free place, and one clear of those to avoid if there is any. */
   function claim(candidates: Box[], avoid: Box[] = []): Box | undefined {
     const free = candidates.filter((box) => inSight(box) && !taken.some((other) => overlap(box, other)));
     const best = free.find((box) => !avoid.some((other) => overlap(box, other))) ?? free[0];
@@ -90,7 +94,7 @@ export function sceneOf(network: Network, at: (node: string) => Place, width: nu
     ].sort((a, b) => clash(a) - clash(b));
     node.label = claim(
       offsets.map(([x = 0, y = 0]) => ({ x: node.x + x, y: node.y + y, ...size })),
-      markedWires,
+      [...markedWires, ...middles],
     );
   }
 
@@ -99,11 +103,12 @@ export function sceneOf(network: Network, at: (node: string) => Place, width: nu
     const size = { width: edge.label.length * CHARACTER_WIDTH + (edge.mark ? 20 : 4), height: edge.mark ? 22 : 17 };
     const [width, height] = [Math.abs(b.x - a.x), Math.abs(b.y - a.y)];
     const middle = { ...along(drawn, 0.5), ...size };
-    const on = [0.5, 0.38, 0.62].map((share) => ({ ...along(drawn, share), ...size }));
+    const on = [0.5, 0.38, 0.62, 0.28, 0.72].map((share) => ({ ...along(drawn, share), ...size }));
     // Past the ends' names.
     const beside = [-1, 1].map((side) => ({ ...middle, y: middle.y + side * (height / 2 + 40) }));
     const wouldHideIt = width < size.width + 10 && height < size.height + 30;
     drawn.label = claim(!edge.mark ? on : wouldHideIt && crowded ? [...beside, ...on] : [...on, ...beside]);
+    if (drawn.label && beside.includes(drawn.label)) drawn.anchor = middle;
   }
 
   const others = edges.filter(({ edge }) => !edge.mark).slice(0, crowded ? SLOWEST : undefined);

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Query } from '../api/client';
-import type { Change, Range } from '../api/types';
+import type { AnalysedRange, Change } from '../api/types';
 import CustomerLinks from '../frame/CustomerLinks.vue';
 import OptionSelect from '../frame/OptionSelect.vue';
 import TitledCard from '../frame/TitledCard.vue';
 import ViewLink from '../frame/ViewLink.vue';
+import BurstChart from '../link/BurstChart.vue';
 import { option } from '../state/address';
-import { toLink } from '../state/pages';
+import { toHop } from '../state/pages';
 import { effectOf, lookOf } from '../text/changes';
 import { affectedBy } from '../text/customers';
 import { linkName, routeName } from '../text/names';
@@ -16,7 +17,7 @@ import { count, delay, difference } from '../text/units';
 import HopHistory from './HopHistory.vue';
 import HopWaterfall from './HopWaterfall.vue';
 
-const { change } = defineProps<{ change: Change; range: Range; query: Query }>();
+const { change } = defineProps<{ change: Change; range: AnalysedRange; query: Query }>();
 
 const index = computed(() => (change.paths[Number(option('move'))] ? Number(option('move')) : 0));
 const move = computed(() => change.paths[index.value]);
@@ -38,7 +39,7 @@ const both = computed(() => (move.value ? [move.value.before, move.value.after] 
       <template v-if="change.link">
         <dt class="pd-faint">Link</dt>
         <dd class="pd-name">
-          <ViewLink :to="toLink(change.link.id)">{{ linkName(change.link) }}</ViewLink>
+          <ViewLink :to="toHop(change.link)">{{ linkName(change.link) }}</ViewLink>
         </dd>
       </template>
       <dt class="pd-faint">Flows</dt>
@@ -50,6 +51,7 @@ const both = computed(() => (move.value ? [move.value.before, move.value.after] 
     </dl>
     <p v-if="change.traffic.truncated" class="pd-faint pd-small">The lists show the largest.</p>
   </TitledCard>
+  <BurstChart v-if="change.kind === 'burst' && change.link" :link="change.link" :range="range" :changes="[change]" />
   <template v-if="move">
     <OptionSelect
       v-if="change.paths.length > 1"
@@ -63,7 +65,7 @@ const both = computed(() => (move.value ? [move.value.before, move.value.after] 
         <template #tools
           ><b>{{ delay(move.before.totalMicros) }}</b></template
         >
-        <HopWaterfall :path="move.before" :among="both" />
+        <HopWaterfall :path="move.before" :among="both" :blamed="change.link" />
       </TitledCard>
       <TitledCard title="After">
         <template #tools
@@ -71,7 +73,7 @@ const both = computed(() => (move.value ? [move.value.before, move.value.after] 
             >{{ delay(move.after.totalMicros) }} ({{ difference(move.before.totalMicros, move.after.totalMicros) }})</b
           ></template
         >
-        <HopWaterfall :path="move.after" :among="both" />
+        <HopWaterfall :path="move.after" :among="both" :blamed="change.link" />
       </TitledCard>
     </div>
     <HopHistory

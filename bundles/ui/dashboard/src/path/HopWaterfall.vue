@@ -1,22 +1,25 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Path } from '../api/types';
+import type { Ends, Path } from '../api/types';
 import CaveatList from '../frame/CaveatList.vue';
 import ViewLink from '../frame/ViewLink.vue';
 import { toLink, toNode } from '../state/pages';
 import { seriesColour } from '../state/theme';
-import { nodeName, portsOf } from '../text/names';
+import { linkKey, nodeName, portsOf } from '../text/names';
 import { delay } from '../text/units';
 import { distinctLegs, type Leg, legsOf } from './hops';
 
 /** All paths in `among` share one scale and one colour for each hop. */
-const { path, among } = defineProps<{ path: Path; among: Path[] }>();
+const { path, among, blamed } = defineProps<{ path: Path; among: Path[]; blamed?: Ends | null }>();
 
 const legs = computed(() => legsOf(path).filter((leg) => leg.from || leg.micros !== 0 || path.hops.length === 1));
 const order = computed(() => distinctLegs(among).map(({ key }) => key));
-const slowest = computed(() =>
-  legs.value.length > 1 ? legs.value.toSorted((a, b) => (b.micros ?? 0) - (a.micros ?? 0))[0] : undefined,
-);
+/** The hop to blame, or else the slowest. */
+const stressed = computed(() => {
+  if (legs.value.length < 2) return undefined;
+  const slowestFirst = legs.value.toSorted((a, b) => (b.micros ?? 0) - (a.micros ?? 0));
+  return slowestFirst.find(({ key }) => blamed && key === linkKey(blamed)) ?? slowestFirst[0];
+});
 
 /** A bar ends at the node's cumulative delay, and is as long as its hop. */
 const span = ({ to, micros }: Leg) => [to.cumulativeMicros ?? 0, (to.cumulativeMicros ?? 0) - (micros ?? 0)];
@@ -51,7 +54,7 @@ function bar(leg: Leg) {
         <th scope="row" class="pd-name">
           <ViewLink
             :to="leg.from ? toLink(leg.key) : toNode(leg.to.node)"
-            :class="{ 'pd-strong': leg === slowest }"
+            :class="{ 'pd-strong': leg === stressed }"
             :title="`${nodeName(leg.to)} is ${leg.to.node}`"
             >{{ leg.name }}</ViewLink
           >
@@ -59,7 +62,7 @@ function bar(leg: Leg) {
           <span v-else-if="leg.to.afterSilentNodes" class="pd-warn pd-small">includes silent nodes</span>
           <div class="pd-faint pd-small">{{ portsOf(leg) }}</div>
         </th>
-        <td class="pd-number" :class="{ 'pd-strong': leg === slowest }">{{ delay(leg.micros) }}</td>
+        <td class="pd-number" :class="{ 'pd-strong': leg === stressed }">{{ delay(leg.micros) }}</td>
         <td>
           <div
             v-if="leg.micros !== null"
@@ -87,7 +90,10 @@ tbody :is(th, td) {
   width: 26%;
 }
 .pd-figure {
-  width: 72px;
+  width: 80px;
+}
+th span {
+  display: inline-block;
 }
 .pd-bar {
   min-width: 2px;

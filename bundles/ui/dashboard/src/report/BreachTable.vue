@@ -5,7 +5,7 @@ import CaveatList from '../frame/CaveatList.vue';
 import TitledCard from '../frame/TitledCard.vue';
 import ViewLink from '../frame/ViewLink.vue';
 import { withoutFilters } from '../state/address';
-import { covering, toLink } from '../state/pages';
+import { covering, toHop } from '../state/pages';
 import { trafficName } from '../text/customers';
 import { linkName } from '../text/names';
 import { bounds, dateTime, lasting, length, millisOf } from '../text/times';
@@ -18,7 +18,8 @@ const minute = (time: string) => dateTime(time).replace(/:00$/, '');
 function place(breach: Breach) {
   const [from, to] = bounds(range);
   const share = (millis: number) => `${(100 * millis) / (to - from)}%`;
-  return { left: share(Date.parse(breach.from) - from), width: share(millisOf(breach)) };
+  // A brief breach at the very end must stay in sight.
+  return { left: `min(${share(Date.parse(breach.from) - from)}, 100% - 3px)`, width: share(millisOf(breach)) };
 }
 
 const notes = computed(() => {
@@ -28,7 +29,7 @@ const notes = computed(() => {
     !problem &&
       measuredIntervals > 0 &&
       measuredIntervals < intervals &&
-      `${count(intervals - measuredIntervals)} of the ${count(intervals)} intervals had no measured traffic, and are left out.`,
+      `Left out for lack of measured traffic: ${count(intervals - measuredIntervals)} of ${count(intervals)} intervals.`,
     truncated && `Only ${count(breaches.length)} breaches are listed. The share covers them all.`,
   ].filter((note) => typeof note === 'string');
 });
@@ -69,7 +70,7 @@ const notes = computed(() => {
               <td class="pd-blame pd-name">
                 <ViewLink
                   v-if="breach.link"
-                  :to="{ ...toLink(breach.link.id), ...withoutFilters(), ...covering(breach.from, breach.to) }"
+                  :to="{ ...toHop(breach.link), ...withoutFilters(), ...covering(breach.from, breach.to) }"
                   >{{ linkName(breach.link) }}</ViewLink
                 >
                 <span v-else class="pd-faint">Not known</span>
@@ -103,7 +104,7 @@ const notes = computed(() => {
 }
 i {
   position: absolute;
-  min-width: 2px;
+  min-width: 3px;
   height: 100%;
   background: var(--bad);
 }

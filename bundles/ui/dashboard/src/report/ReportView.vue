@@ -22,7 +22,7 @@ const loaded = useLoad(
 showRangeOf(loaded);
 
 const print = () => window.print();
-const toneOf = ({ metShare }: ObjectiveReport) => (metShare === null ? 'faint' : metShare === 1 ? 'good' : 'bad');
+const toneOf = ({ metShare }: ObjectiveReport) => (metShare === 1 ? 'good' : 'bad');
 const timeInBreach = ({ breaches }: ObjectiveReport) =>
   breaches.length ? lasting(breaches.reduce((sum, breach) => sum + millisOf(breach), 0)) : ABSENT;
 </script>
@@ -67,12 +67,21 @@ const timeInBreach = ({ breaches }: ObjectiveReport) =>
               </th>
               <td class="pd-name">{{ trafficName(objective.filters, objective.names) }}</td>
               <td>{{ limitText(objective) }}</td>
-              <td class="pd-number pd-strong" :class="`pd-${toneOf(objective)}`">{{ percent(objective.metShare) }}</td>
-              <td class="pd-number">{{ count(objective.metIntervals) }} of {{ count(objective.measuredIntervals) }}</td>
-              <td class="pd-number">
-                {{ count(objective.breaches.length) }}{{ objective.truncated ? ' or more' : '' }}
-              </td>
-              <td class="pd-number">{{ timeInBreach(objective) }}{{ objective.truncated ? ' or more' : '' }}</td>
+              <td v-if="!objective.measuredIntervals" colspan="4" class="pd-number pd-faint">Not measured</td>
+              <template v-else
+                ><td class="pd-number pd-strong" :class="`pd-${toneOf(objective)}`">
+                  {{ percent(objective.metShare) }}
+                </td>
+                <td class="pd-number">
+                  {{ count(objective.metIntervals) }} of {{ count(objective.measuredIntervals) }}
+                </td>
+                <td class="pd-number">
+                  {{ count(objective.breaches.length) }}{{ objective.truncated ? ' or more' : '' }}
+                </td>
+                <td class="pd-number">
+                  {{ timeInBreach(objective) }}{{ objective.truncated ? ' or more' : '' }}
+                </td></template
+              >
             </tr>
           </tbody>
         </table>

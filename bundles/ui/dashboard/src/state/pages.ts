@@ -1,5 +1,5 @@
 // The addresses of the pages about one thing.
-import type { Filters } from '../api/types';
+import type { ChangedLink, Filters } from '../api/types';
 import { between, type Edits, toView, withoutFilters } from './address';
 
 const HOUR = 3_600_000;
@@ -18,6 +18,9 @@ export const toCustomer = (who: string): Edits => toView('customer', { ...withou
 export const toLink = (link: string): Edits => toView('link', { link });
 
 export const toNode = (router: string): Edits => toView('node', { router });
+
+/** Where the node before is unknown there is no link, and the node's page has the figures. */
+export const toHop = ({ id, from, to }: ChangedLink): Edits => (from ? toLink(id) : toNode(to.node));
 
 export const filtersText = (filters: Filters): string =>
   Object.entries(filters)

@@ -37,12 +37,16 @@ export function spanOf({ kind, time, end, open }: Change, range: Range): string 
 /** The hops of a path whose nodes another path lacks. */
 const onlyIn = (hops: Hop[], other: Hop[]) => hops.filter((hop) => !other.some(({ node }) => node === hop.node));
 
+/** Whether only one member or some of a link's traffic changed, so that the link's own figures hardly show it. */
+export const isPartial = ({ link }: Change): boolean =>
+  !!link?.from && (!!link.someTraffic || link.from.egressPhysicalInterface != null);
+
 export function placeOf(change: Change): string {
   const move = change.paths[0];
   if (['shift', 'drop', 'burst'].includes(change.kind)) {
     if (!change.link) return `On the way to ${nodeName(change)}`;
     const member = portName(change.link.from, 'egressPhysicalInterface');
-    return linkName(change.link) + (member ? `, member ${member}` : '');
+    return linkName(change.link) + (member ? `, member ${member}` : isPartial(change) ? ', some traffic' : '');
   }
   if (change.kind !== 'path' || !move) return `At ${nodeName(change)}`;
   const joined = onlyIn(move.after.hops, move.before.hops).map(nodeName);
@@ -58,19 +62,23 @@ export function placeOf(change: Change): string {
 /** Of the link if the change has one, else of the busiest path. */
 const figuresOf = (change: Change) => change.link ?? change;
 
-/** A burst leaves the mean as it was, so its effect is the rise of the maximum. */
-export const effectOf = (change: Change): string =>
-  change.kind === 'burst'
-    ? difference(0, change.link?.burstMicros ?? null)
-    : difference(figuresOf(change).beforeMicros, figuresOf(change).afterMicros);
+/** A burst leaves the mean as it was, and clocks that never agreed have no figure from before. */
+export function effectOf(change: Change): string {
+  const { beforeMicros, afterMicros } = figuresOf(change);
+  if (change.kind === 'burst') return difference(0, change.link?.burstMicros ?? null);
+  return change.kind === 'clock' && beforeMicros === null ? delay(afterMicros) : difference(beforeMicros, afterMicros);
+}
 
-export const figuresText = (change: Change): string =>
-  change.kind === 'burst'
-    ? 'in the maximum'
-    : `${delay(figuresOf(change).beforeMicros)} → ${delay(figuresOf(change).afterMicros)}`;
+export function figuresText(change: Change): string {
+  const { beforeMicros, afterMicros } = figuresOf(change);
+  if (change.kind === 'burst') return 'in the maximum';
+  if (change.kind === 'clock' && beforeMicros === null) return 'measured on a link';
+  return `${delay(beforeMicros)} → ${delay(afterMicros)}`;
+}
 
-const isUrgent = ({ open, kind }: Change) => open && kind !== 'drop';
+export const isRise = ({ kind }: Change): boolean => kind === 'shift' || kind === 'burst';
 
-/** Trouble that still lasts comes first, then the newest. */
-export const byUrgency = (a: Change, b: Change) =>
-  Number(isUrgent(b)) - Number(isUrgent(a)) || Date.parse(b.time) - Date.parse(a.time);
+const urgency = (change: Change) => (!change.open || change.kind === 'drop' ? 0 : isRise(change) ? 2 : 1);
+
+/** Rises that still last come first, then clock faults that do, then the newest. */
+export const byUrgency = (a: Change, b: Change) => urgency(b) - urgency(a) || Date.parse(b.time) - Date.parse(a.time);

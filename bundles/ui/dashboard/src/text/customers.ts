@@ -1,5 +1,6 @@
 import type { Change, Filters } from '../api/types';
 import { filterText, heading } from './names';
+import { count } from './units';
 
 export interface Customer {
   /** What explain takes, like community=64500:100. */
@@ -44,3 +45,36 @@ export function affectedBy({ traffic }: Change): [title: string, customers: Cust
       shares.map(({ value, name }) => ({ filter: key + filterText(value), name: name ?? value })),
     ]);
 }
+
+const NAMED = 3;
+
+/** The first few customers of a change, and how many more it has. */
+export function customersText(change: Change): string {
+  const [, customers = []] = affectedBy(change)[0] ?? [];
+  const names = [...new Set(customers.map(customerName))];
+  const more = Math.max(0, names.length - NAMED) + change.traffic.moreCustomers;
+  return names.length ? names.slice(0, NAMED).join(', ') + (more ? ` and ${count(more)} more` : '') : '';
+}
+
+const sharesOf = ({ traffic }: Change) =>
+  Object.entries({
+    community: traffic.communities,
+    vrf: traffic.vrfs,
+    destination: traffic.prefixes,
+    application: traffic.applications,
+  });
+
+/** A filter for the customers that customersText names. */
+export function customersFilter(change: Change): Filters | undefined {
+  const [dimension, shares = []] = sharesOf(change).find(([, found]) => found.length) ?? [];
+  const values = shares.slice(0, NAMED).map(({ value }) => filterText(value));
+  return dimension ? { [dimension]: values.join(',') } : undefined;
+}
+
+/** Whether a change still affects a customer, given as a filter like vrf=blue. A clock fault delays nobody. */
+export const isFeltBy = (change: Change, filter: string): boolean =>
+  !change.end &&
+  change.kind !== 'clock' &&
+  sharesOf(change).some(([dimension, shares]) =>
+    shares.some(({ value }) => filter === `${dimension}=${filterText(value)}`),
+  );

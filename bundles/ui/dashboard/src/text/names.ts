@@ -36,10 +36,13 @@ export function portName(end: Omit<Endpoint, 'node'> | null, port: Port): string
   return end?.[port] == null ? undefined : (end.names[port] ?? `interface ${end[port]}`);
 }
 
+export const shortPortName = (end: Endpoint | null, port: Port) =>
+  end?.[port] == null ? undefined : (end.names[port] ?? `#${end[port]}`);
+
 export const portsOf = ({ from, to }: Ends): string =>
   [
-    ['out', portName(from, 'egressInterface')],
-    ['in', portName(to, 'ingressInterface')],
+    ['out', shortPortName(from, 'egressInterface')],
+    ['in', shortPortName(to, 'ingressInterface')],
   ]
     .filter(([, port]) => port)
     .map((words) => words.join(' '))

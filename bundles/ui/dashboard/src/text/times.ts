@@ -1,4 +1,4 @@
-import type { Range } from '../api/types';
+import type { AnalysedRange, Range } from '../api/types';
 import { option } from '../state/address';
 
 const MINUTE = 60_000;
@@ -42,6 +42,10 @@ export function analysisStep(range: Range, points: number): string {
   const seconds = [1, 5, 10, 30].find((step) => step * 1000 * points >= millisOf(range));
   return seconds ? `${seconds}s` : stepFor(range, points);
 }
+
+/** For records beside an analysis: a step that leaves no gaps between a node's reports. */
+export const wholeIntervals = (range: AnalysedRange, points: number): string =>
+  `${Math.ceil(millisOf(range) / points / range.intervalMillis) * range.intervalMillis}ms`;
 
 /** How many milliseconds a range spans. */
 export const millisOf = (range: Range): number => Date.parse(range.to) - Date.parse(range.from);

@@ -38,15 +38,13 @@ test('an upload shows progress, and lands on its time range', async ({ page }) =
 
 test('rotated files are one import, and the routers behind a relay are listed', async ({ page }) => {
   await open(page, 'view=exporters');
-  await page
-    .getByLabel('Capture file')
-    .setInputFiles(
-      [0, 1, 2].map((minute) => ({
-        name: `relay-${minute}.pcap`,
-        buffer: relayCapture(minute),
-        mimeType: 'application/vnd.tcpdump.pcap',
-      })),
-    );
+  await page.getByLabel('Capture file').setInputFiles(
+    [0, 1, 2].map((minute) => ({
+      name: `relay-${minute}.pcap`,
+      buffer: relayCapture(minute),
+      mimeType: 'application/vnd.tcpdump.pcap',
+    })),
+  );
   await page.getByRole('button', { name: 'Upload' }).click();
   await expect(page.getByText('Imported 6 delay records from relay-0.pcap and 2 more.')).toBeVisible();
 

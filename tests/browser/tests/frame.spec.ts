@@ -69,7 +69,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await check(name);
     }
     await page.getByRole('button', { name: 'Edit gold' }).click();
-    await page.getByRole('combobox', { name: 'Search' }).fill("ho");
+    await page.getByRole('combobox', { name: 'Search' }).fill('ho');
     await expect(page.getByRole('option', { name: /Example Hospital/ })).toBeVisible();
     await check('search-and-form');
   });

@@ -20,7 +20,7 @@ test("three clicks lead from an alarm to the customer's answer and on to the lin
   expectNear(await millis(figure(answer, 'Change')), 18);
   // Dublin to Prague, the trip that crosses the link, takes 10.4 ms on the wire.
   expect(await millis(figure(answer, 'Before'))).toBeCloseTo(10.6, 0);
-  expectNear(await millis(figure(answer, 'Now')), 28.6);
+  expectNear(await millis(figure(answer, 'Now, affected flows')), 28.6);
   expectNear(await millis(cells(rows(card(page, 'Hop by hop')).filter({ hasText: '→ frankfurt' })).nth(1)), 20.3);
 
   await figure(answer, 'Hop to blame').getByRole('link', { name: 'amsterdam → frankfurt' }).click();
@@ -48,7 +48,7 @@ test("a link's page shows both directions, and the clock's offset beside them", 
   await expect(figure(card(page, 'west → middle'), 'Mean')).toHaveText('1.30 ms');
   await expect(figure(card(page, 'middle → west'), 'Mean')).toHaveText('700 µs');
   for (const name of ['west → middle', 'middle → west'])
-    await expect(figure(card(page, name), 'Mean, clock-corrected')).toHaveText('1.00 ms');
+    await expect(figure(card(page, name), 'Corrected mean')).toHaveText('1.00 ms');
   await expect(card(page, 'How it is known')).toContainText(/TTL.*middle: 300 µs ahead/);
   await expect(await tooltipAt(page, 0.5)).toContainText(/west → middle1.30 ms\s*middle → west700 µs/);
   await expect(rows(card(page, 'Who uses it'))).toHaveText([/Northbank.*18,000–/, /VRF south\s*–7,500/]);

@@ -15,6 +15,9 @@ const STANDALONE = [
   'output/notify',
 ];
 
+/** The core declares these for the inputs from OpenNMS and for the enrichment, which do not run here. */
+const OF_OPENNMS = /^(enrichment|recordsWithoutRawValues|recordsWithoutAddresses|documentNotFound)/;
+
 const metrics = async () => (await rest('metrics')).text();
 
 test('metrics agree with the status', async () => {
@@ -40,7 +43,7 @@ test('every problem has a total before it first occurs, so that an alert sees it
       .filter((file) => file.endsWith('.java'))
       .flatMap((file) => [...readFileSync(`${folder}/${file}`, 'utf8').matchAll(/Counter\.problem\(\s*"(\w+)"\s*,/g)])
       .map(([, name = '']) => name)
-      .filter((name) => !name.startsWith('enrichment'));
+      .filter((name) => !OF_OPENNMS.test(name));
   });
   const text = await metrics();
   const total = (name: string) => `\npathdelay_${name.replace(/([a-z\d])([A-Z])/g, '$1_$2').toLowerCase()}_total `;

@@ -13,6 +13,7 @@
   <name>Path Delay :: Browser, API and Grafana tests</name>
 
   <properties>
+    <maven.install.skip>true</maven.install.skip>
     <skipTests>false</skipTests>
     <skipBrowserTests>${skipTests}</skipBrowserTests>
   </properties>

@@ -70,6 +70,62 @@ export function serviceCapture(): Buffer {
   return pcap('2026-05-02T10:00:00Z', reports);
 }
 
+export const TROUBLE = hour('2026-05-04T10:00:00Z');
+export const PASSPORT = hour('2026-05-05T10:00:00Z');
+
+const HUB = '192.0.2.230';
+const SPOKES = { bursty: '192.0.2.231', quicker: '192.0.2.232', late: '192.0.2.233', picky: '192.0.2.234' };
+const EXIT = '192.0.2.235';
+
+/**
+ * Four links of 1 ms from one hub, with traffic both ways. The clock of "late" is 3 ms behind. From minute 30, the
+ * slowest packets to "bursty" take 9 ms more, the link to "quicker" takes 400 µs, and the link to "picky" adds 12 ms
+ * more for the small VRF "tiny" alone.
+ */
+export function troubleCapture(): Buffer {
+  const reports = upTo(60).flatMap((minute) =>
+    Object.values(SPOKES).flatMap((spoke, index) => {
+      const trip = (
+        flow: number,
+        from: string,
+        to: string,
+        arrival: Partial<Report>,
+        packets = 50_000n,
+        vrf = 'big',
+      ) => {
+        const shared = { minute, flow: 256 * (10 * index + flow), packets, vrf };
+        const port = (node: string) => (node === HUB ? 1 + index : 1);
+        return [
+          { ...shared, node: from, ingress: 9, egress: port(from), ttl: 64, micros: 0 },
+          { ...shared, node: to, ingress: port(to), egress: 9, ttl: 63, micros: 1000, ...arrival },
+        ];
+      };
+      const changed = (node: string) => spoke === node && minute >= 30;
+      const offset = spoke === SPOKES.late ? -3000 : 0;
+      const outwards = {
+        micros: changed(SPOKES.quicker) ? 400 : 1000 + offset,
+        burst: changed(SPOKES.bursty) ? 9000 : 0,
+      };
+      const tiny = { micros: changed(SPOKES.picky) ? 13_000 : 1000 };
+      return [
+        ...trip(1, HUB, spoke, outwards),
+        ...trip(2, spoke, HUB, { micros: 1000 - offset }),
+        ...(spoke === SPOKES.picky ? trip(3, HUB, spoke, tiny, 100n, 'tiny') : []),
+      ];
+    }),
+  );
+  return pcap('2026-05-04T10:00:00Z', reports);
+}
+
+/** Only the last node reports. From minute 30 its traffic takes 9 ms instead of 4 ms. */
+export function passportCapture(): Buffer {
+  const shared = { node: EXIT, flow: 1, ingress: 1, egress: 9, ttl: 60, packets: 500n, vrf: 'far' };
+  return pcap(
+    '2026-05-05T10:00:00Z',
+    upTo(60).map((minute) => ({ ...shared, minute, micros: minute < 30 ? 4000 : 9000 })),
+  );
+}
+
 export const RELAY = '192.0.2.220';
 
 /** One minute of a rotated capture, in which a relay passes on the records of two routers. */
@@ -138,6 +194,7 @@ export const NAMES = [
   `${WEST},12,et-2`,
   `${MIDDLE},,middle`,
   `${EAST},,east`,
+  ...Object.entries({ hub: HUB, ...SPOKES, exit: EXIT }).map(([name, node]) => `${node},,${name}`),
   ...upTo(CORES).flatMap((site) => [
     `${core(site)},,core-${site}`,
     ...[0, 2, 4].map((index) => `${aggregation(site, index)},,agg-${site}-${index / 2}`),

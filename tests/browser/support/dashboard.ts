@@ -47,17 +47,17 @@ export async function millis(element: Locator): Promise<number> {
 }
 
 /** The point at a share of the time axis. The margins are those of the charts' options. */
-export async function onChart(page: Page, share: number): Promise<[number, number]> {
-  const chart = page.getByRole('img', { name: /over time/ });
+export async function onChart(within: Page | Locator, share: number): Promise<[number, number]> {
+  const chart = within.getByRole('img', { name: /over time/ });
   await chart.scrollIntoViewIfNeeded();
   const box = (await chart.boundingBox()) ?? { x: 0, y: 0, width: 0 };
 
   return [box.x + 64 + (box.width - 64 - 20) * share, box.y + 150];
 }
 
-export async function tooltipAt(page: Page, share: number): Promise<Locator> {
-  await page.mouse.move(...(await onChart(page, share)), { steps: 2 });
-  return page.locator('.pd-tooltip');
+export async function tooltipAt(page: Page, share: number, within: Page | Locator = page): Promise<Locator> {
+  await page.mouse.move(...(await onChart(within, share)), { steps: 2 });
+  return within.locator('.pd-tooltip');
 }
 
 export async function downloaded(page: Page, button: string): Promise<string[]> {

@@ -6,7 +6,7 @@ import { once } from 'node:events';
 import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { alertmanagerUrl, startAlertmanager } from './alertmanager.js';
-import { NAMES, oddCapture, RELAY, serviceCapture, vector } from './captures.js';
+import { NAMES, oddCapture, passportCapture, RELAY, serviceCapture, troubleCapture, vector } from './captures.js';
 import { built, json, login, origin, rest, ROOT } from './server.js';
 
 const HOME = `${ROOT}/tests/browser/target/distribution`;
@@ -45,7 +45,7 @@ function install({ http, ipfix, ssh }: Awaited<ReturnType<typeof freePorts>>) {
   edit('org.apache.karaf.shell.cfg', /^(sshPort) *=.*/m, `$1 = ${ssh}`);
   edit('io.pathdelay.collector.cfg', /^(udp.port|tcp.port) *=.*/gm, `$1 = ${ipfix}`);
   edit('io.pathdelay.dictionary.cfg', /^relays *=.*/m, `$&, ${RELAY}`);
-  edit('io.pathdelay.analysis.cfg', /^#? *(alarms.period) *=.*/m, '$1 = 10s');
+  edit('io.pathdelay.analysis.cfg', /^#? *(alarms.period) *=.*/m, '$1 = 4s');
   edit('io.pathdelay.analysis.cfg', /^#? *(alarms.clear.after) *=.*/m, '$1 = 1s');
   writeFileSync(
     `${HOME}/etc/io.pathdelay.notify.cfg`,
@@ -85,6 +85,8 @@ async function fill(ports: { ipfix: number; ssh: number }) {
     vector('rfc-sum.ipfix'),
     oddCapture(),
     serviceCapture(),
+    troubleCapture(),
+    passportCapture(),
   ]) {
     await json('imports', 'POST', capture);
   }

@@ -9,6 +9,8 @@ export interface Report {
   ttl: number;
   packets: bigint;
   micros: number;
+  /** How much longer than usual the slowest packet took. */
+  burst?: number;
   vrf: string;
   /** The port of a bundle. */
   member?: number;
@@ -23,6 +25,9 @@ function uint(bytes: number, value: number | bigint): Buffer {
 }
 
 const address = (text: string) => Buffer.from(text.split('.').map(Number));
+
+/** A negative delay arrives as an unsigned number. */
+const wrapped = (micros: number) => micros >>> 0;
 
 const VARIABLE = 65535;
 const FIRST_TEMPLATE_ID = 256;
@@ -44,9 +49,9 @@ const FIELDS: Field[] = [
   [152, 8, (_, end) => end - 59_000],
   [153, 8, (_, end) => end],
   [2, 8, ({ packets }) => packets],
-  [531, 4, ({ micros }) => Math.floor(micros * 0.9)],
-  [532, 4, ({ micros }) => Math.ceil(micros * 1.2)],
-  [533, 8, ({ micros, packets }) => BigInt(micros) * packets],
+  [531, 4, ({ micros }) => wrapped(Math.floor(micros - Math.abs(micros) * 0.1))],
+  [532, 4, ({ micros, burst = 0 }) => wrapped(Math.ceil(micros + Math.abs(micros) * 0.2) + burst)],
+  [533, 8, ({ micros, packets }) => BigInt(wrapped(micros)) * packets],
   [253, 4, ({ member }) => member],
   [403, 4, ({ behindRelay }) => (behindRelay ? address(behindRelay).readUInt32BE() : undefined)],
   [236, VARIABLE, ({ vrf }) => vrf],

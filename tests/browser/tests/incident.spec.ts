@@ -42,6 +42,13 @@ test("a customer's page starts with what explain says", async ({ page }) => {
   await expect(await tooltipAt(page, 25.5 / 60)).toContainText('west → middle → east11.0 ms');
 });
 
+test('after two changes, the hops show how things stand since the second', async ({ page }) => {
+  await open(page, 'view=customer&who=203.0.113.0/24');
+
+  await expect(card(page, 'Answer')).toContainText(/The path .* became.*The delay of the hop/);
+  expectNear(await millis(cells(rows(card(page, 'Hop by hop')).filter({ hasText: '→ frankfurt' })).nth(1)), 20.3);
+});
+
 test("a link's page shows both directions, and the clock's offset beside them", async ({ page }) => {
   await open(page, 'view=link&link=192.0.2.211,192.0.2.212&from=2026-05-02T10:00:00Z&to=2026-05-02T10:15:00Z');
 

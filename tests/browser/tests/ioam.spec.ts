@@ -8,9 +8,12 @@ test("a Linux router's IOAM traces show the hop whose queue was full", async ({ 
 
   await expect(card(page, 'Changes')).toContainText(/Delay rose.*ioam-2 → ioam-3/);
   await expect(card(page, 'Network').getByRole('link', { name: /^ioam-\d$/ })).toHaveCount(3);
+  await expect(
+    card(page, 'Network').getByRole('link', { name: /^ioam-2 → ioam-3: △ 15\.\d µs \(earlier \+15\.\d ms/ }),
+  ).toBeVisible();
   await page.screenshot({ path: 'target/screenshots/ioam.png' });
 
-  await rows(card(page, 'Worst links')).getByRole('link', { name: 'ioam-2 → ioam-3' }).click();
+  await rows(card(page, 'Worst links')).first().getByRole('link', { name: 'ioam-2 → ioam-3' }).click();
   await expect(card(page, 'How it is known')).toContainText('IOAM traces');
   await expect(card(page, 'Delay that the link adds')).toContainText('per 10 s');
   await page.screenshot({ path: 'target/screenshots/ioam-link.png' });

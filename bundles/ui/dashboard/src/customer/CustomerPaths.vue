@@ -27,7 +27,9 @@ const loaded = useLoad(
   () => [part.filters, part.since, range],
   async (get) => {
     const query = { ...part.filters, ...range, sort: 'packets' };
-    const times = [range.from, part.since ?? range.from].map(Date.parse).filter((time) => time < Date.parse(range.to));
+    // Hops are averaged from the last change on, so that they show how things stand.
+    const changed = part.changes.filter(({ kind }) => kind !== 'clock').map(({ time, end }) => end ?? time);
+    const times = [range.from, ...changed].map(Date.parse).filter((time) => time < Date.parse(range.to));
     const lately = await get('paths', { ...query, from: new Date(Math.max(...times)).toISOString(), limit: MAX_PATHS });
     const current = lately.paths.find(crossesBlamed) ?? lately.paths[0];
     const step = analysisStep(range, 120);

@@ -104,6 +104,11 @@ h1 {
   font-size: 17px;
   font-weight: 700;
 }
+@media (max-width: 700px) {
+  header {
+    padding-block: 8px;
+  }
+}
 h1 svg {
   width: 18px;
   fill: currentColor;

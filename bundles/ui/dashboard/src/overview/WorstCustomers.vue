@@ -72,7 +72,7 @@ const filterOf = (row: DelayRow, by: string) => `${by}=${filterText(row.key[by])
               }}</ViewLink>
               <CustomerMarks :changes="changes" :filter="filterOf(row, data.by)" />
             </td>
-            <td class="pd-name pd-node">{{ valueName(row, 'node') }}</td>
+            <td class="pd-name">{{ valueName(row, 'node') }}</td>
             <td class="pd-number pd-strong">{{ delay(row.meanMicros) }}</td>
             <td class="pd-number pd-faint">{{ delay(row.maxMicros) }}</td>
           </tr>
@@ -86,8 +86,5 @@ const filterOf = (row: DelayRow, by: string) => `${by}=${filterText(row.key[by])
 <style scoped>
 :deep(select) {
   width: 140px;
-}
-.pd-node {
-  min-width: 110px;
 }
 </style>

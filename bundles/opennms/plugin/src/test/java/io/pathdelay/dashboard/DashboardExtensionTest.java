@@ -33,7 +33,9 @@ class DashboardExtensionTest {
         List<String> selectors = Pattern.compile("([^{}]+)\\{")
                 .matcher(resource("style.css"))
                 .results()
-                .map(rule -> rule.group(1).replaceAll("\\([^)]*\\)", ""))
+                // Printing hides the host's page, but only while it holds our report.
+                .map(rule -> rule.group(1).replaceAll("(body|:root):has\\(\\.pd-report\\)", ".pathdelay"))
+                .map(rule -> rule.replaceAll("\\([^)]*\\)", ""))
                 .filter(rule -> !rule.startsWith("@media"))
                 .flatMap(rule -> Stream.of(rule.split(",")))
                 .toList();

@@ -18,6 +18,9 @@ test("a Linux router's IOAM traces show the hop whose queue was full", async ({ 
   await expect(card(page, 'Delay that the link adds')).toContainText('per 10 s');
   await page.screenshot({ path: 'target/screenshots/ioam-link.png' });
 
+  await page.getByRole('link', { name: 'Explore', exact: true }).click();
+  await expect(card(page, 'Mean delay')).toContainText('per 10 s');
+
   await page.getByRole('link', { name: 'Exporters', exact: true }).click();
   await expect(card(page, 'What arrives')).toContainText('IOAM packets2,659');
 });

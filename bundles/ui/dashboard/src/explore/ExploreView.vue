@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Get } from '../api/client';
+import type { Range } from '../api/types';
 import ChartLegend from '../charts/ChartLegend.vue';
 import TimeChart from '../charts/TimeChart.vue';
 import CaveatList from '../frame/CaveatList.vue';
@@ -12,13 +14,15 @@ import { showRangeOf, useLoad } from '../state/load';
 import { dimensions } from '../state/shared';
 import { download, toCsv } from '../text/csv';
 import { groupName, heading } from '../text/names';
-import { length, stepFor } from '../text/times';
+import { length, millisOf, MINUTE, stepFor, wholeIntervals } from '../text/times';
 import { counted } from '../text/units';
 import GroupTable from './GroupTable.vue';
 import { groupId, meansPlot } from './plot';
 import RecordList from './RecordList.vue';
 
 const CHARTED = 6;
+const POINTS = 150;
+const SHORT_MILLIS = 30 * MINUTE;
 const SORTS = { mean: 'Mean', max: 'Maximum', min: 'Minimum', packets: 'Packets' };
 const STEPS = { '': 'Automatic', '1s': '1 s', '10s': '10 s', '1m': '1 min', '5m': '5 min', '1h': '1 h' };
 const LIMITS = { 25: '25', 100: '100', 1000: '1,000' };
@@ -26,6 +30,12 @@ const LIMITS = { 25: '25', 100: '100', 1000: '1,000' };
 const groupBy = computed(() => (option('groupBy') ?? 'node').split(',').filter((name) => name !== 'none'));
 const grouping = computed(() => ({ groupBy: groupBy.value.join(',') || undefined, sort: option('sort') ?? 'mean' }));
 const limit = computed(() => option('limit') ?? '25');
+
+/** In a short range, data that comes more often than each minute is charted in its own intervals. */
+async function automaticStep(range: Range, get: Get): Promise<string> {
+  const analysed = millisOf(range) <= SHORT_MILLIS && (await get('changes', pinned(range)).catch(() => undefined));
+  return analysed && analysed.intervalMillis < MINUTE ? wholeIntervals(analysed, POINTS) : stepFor(range, POINTS);
+}
 
 const loaded = useLoad(
   () => [selection.value, grouping.value, limit.value, option('step')],
@@ -35,7 +45,7 @@ const loaded = useLoad(
       ...pinned(totals),
       ...grouping.value,
       limit: CHARTED,
-      step: option('step') ?? stepFor(totals, 150),
+      step: option('step') ?? (await automaticStep(totals, get)),
     });
     return { range: totals, totals, series };
   },

@@ -41,7 +41,7 @@ const isSkewed = ({ hopMicros, correctedMicros }: Link) =>
 
 const remarks = (link: Link) =>
   [
-    shortPortName(link.from, 'egressInterface'),
+    link.from?.egressInterface != null && `out ${shortPortName(link.from, 'egressInterface')}`,
     isIdle(link) && `silent since ${timeIn(reply, link.lastSeen)}`,
     link.clocksDisagree && 'clocks disagree',
     !detailed && isSkewed(link) && `corrected mean ${delay(link.correctedMicros)}`,

@@ -1,7 +1,7 @@
 import type { AnalysedRange, Range } from '../api/types';
 import { option } from '../state/address';
 
-const MINUTE = 60_000;
+export const MINUTE = 60_000;
 
 export const inUtc = () => option('zone') === 'UTC';
 export const localZone = () => Intl.DateTimeFormat().resolvedOptions().timeZone;

@@ -125,6 +125,16 @@ class GrafanaDashboardTest {
         assertThat(choices("interface")).containsExactly("1");
     }
 
+    /** Whenever Grafana reloads a variable's choices, it replaces a value that is not among them. */
+    @Test
+    void theDeepDiveKeepsTheInterfaceThatItsLinkNames() throws IOException {
+        int onlyOnOpening = 1;
+
+        assertThat(dashboard(DEEP_DIVE).at("/templating/list").findValues("refresh"))
+                .extracting(JsonNode::asInt)
+                .containsExactly(onlyOnOpening, onlyOnOpening);
+    }
+
     private static List<String> choices(String variable) throws IOException {
         JsonNode definition = dashboard(DEEP_DIVE)
                 .at("/templating/list")

@@ -34,7 +34,7 @@ class DashboardExtensionTest {
                 .matcher(resource("style.css"))
                 .results()
                 // Printing hides the host's page, but only while it holds our report.
-                .map(rule -> rule.group(1).replaceAll("(body|:root):has\\(\\.pd-report\\)", ".pathdelay"))
+                .map(rule -> rule.group(1).replaceAll("(body)?:has\\(\\.pd-report\\)", ".pathdelay"))
                 .map(rule -> rule.replaceAll("\\([^)]*\\)", ""))
                 .filter(rule -> !rule.startsWith("@media"))
                 .flatMap(rule -> Stream.of(rule.split(",")))

@@ -50,6 +50,9 @@ public final class DimensionValues {
     private final long[] numbers;
     private final Object[] texts;
 
+    /** 0 until it is first asked for. */
+    private int hash;
+
     private DimensionValues(long present, long slots, long[] numbers, Object[] texts) {
         this.slots = slots;
         this.present = present;
@@ -137,7 +140,17 @@ public final class DimensionValues {
 
     @Override
     public int hashCode() {
-        return 31 * (31 * Long.hashCode(slots) + Arrays.hashCode(numbers)) + Arrays.hashCode(texts);
+        int known = hash;
+        if (known == 0) {
+            // Nodes and interfaces are small, close numbers, which the usual factor of 31 makes collide.
+            long mixed = slots + Arrays.hashCode(texts);
+            for (long number : numbers) {
+                mixed = (mixed ^ (mixed >>> 29)) * 0x9e3779b97f4a7c15L + number;
+            }
+            known = Long.hashCode(mixed * 0x9e3779b97f4a7c15L);
+            hash = known;
+        }
+        return known;
     }
 
     @Override

@@ -22,6 +22,7 @@ public final class BlockReader {
 
     private final TotalsQuery query;
     private final TotalsPlan plan;
+    private final boolean keepsStoredKeys;
     private final long fromMinute;
     private final long toMinute;
     private final Map<KeyCodec.Decoded, SeriesBuilder> answer = new HashMap<>();
@@ -37,6 +38,7 @@ public final class BlockReader {
     public BlockReader(TotalsQuery query) {
         this.query = query;
         this.plan = TotalsPlan.of(query);
+        this.keepsStoredKeys = query.groupBy().containsAll(plan.level().dimensions());
         this.fromMinute = BlockStep.MINUTE.ceiling(query.selection().range().fromMillis());
         this.toMinute = BlockStep.MINUTE.floor(query.selection().range().toMillis());
     }
@@ -118,9 +120,10 @@ public final class BlockReader {
 
     private SeriesBuilder lookUp(Key key, @Nullable IpAddress node, Map<Key, SeriesBuilder> known) {
         KeyCodec.Decoded decoded = KeyCodec.decode(key, node);
-        SeriesBuilder series = query.selects(decoded.values(), decoded.folded())
-                ? seriesOf(decoded.values(), decoded.folded())
-                : unwanted;
+        SeriesBuilder series = unwanted;
+        if (query.selects(decoded.values(), decoded.folded())) {
+            series = keepsStoredKeys ? seriesOf(decoded) : seriesOf(decoded.values(), decoded.folded());
+        }
         if (rememberedKeys < MOST_REMEMBERED) {
             rememberedKeys++;
             known.put(key.copy(), series);
@@ -129,8 +132,11 @@ public final class BlockReader {
     }
 
     private SeriesBuilder seriesOf(DimensionValues values, boolean folded) {
-        return answer.computeIfAbsent(
-                new KeyCodec.Decoded(query.keyOf(values), folded), key -> new SeriesBuilder(query.stepMillis()));
+        return seriesOf(new KeyCodec.Decoded(query.keyOf(values), folded));
+    }
+
+    private SeriesBuilder seriesOf(KeyCodec.Decoded key) {
+        return answer.computeIfAbsent(key, absent -> new SeriesBuilder(query.stepMillis()));
     }
 
     private void add(SeriesBuilder series, Point totals) throws TooManyTotalsException {

@@ -113,6 +113,19 @@ class PathsTest {
         assertThat(lab.paths()).containsExactly("1 2+400 3+500");
     }
 
+    /** In passport mode each exit reports the same source and the same /24, at another TTL. */
+    @Test
+    void twoExitsTowardsOnePrefixAreNoLink() throws IOException {
+        for (int minute = 0; minute < 20; minute++) {
+            lab.write(
+                    reports(1, minute, "4:900").get(0).with(Dimension.TTL, 61),
+                    reports(2, minute, "5:1500").get(0).with(Dimension.TTL, 60).delay(140, 1500));
+        }
+
+        assertThat(lab.links()).isEmpty();
+        assertThat(lab.paths()).containsExactly("5", "4");
+    }
+
     @Test
     void filtersSelectWholeFlowsAlthoughDifferentNodesMatchThem() throws IOException {
         List<RecordBuilder> tagged = reports(1, 0, "1:0 2:400 3:900");

@@ -159,7 +159,12 @@ public final class Analysis {
 
     private Coverage coverage(boolean sampled, List<String> notes) throws StoreException {
         return new Coverage(
-                network.range().toRange(), step(), !nodes().isEmpty(), sampled, measurements.estimatesFlows(), notes);
+                network.range().toRange(),
+                step(),
+                !nodes().isEmpty(),
+                sampled,
+                measurements.flows().isEstimate(),
+                notes);
     }
 
     /** Every node that reported the selected traffic in the range. */

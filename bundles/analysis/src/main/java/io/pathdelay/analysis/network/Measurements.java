@@ -12,27 +12,19 @@ import io.pathdelay.analysis.totals.CoveringFilter;
 import io.pathdelay.analysis.totals.Flows;
 import io.pathdelay.analysis.totals.Resolution;
 import io.pathdelay.analysis.totals.Row;
-import io.pathdelay.analysis.totals.TotalsReader;
 import io.pathdelay.analysis.totals.TotalsTable;
 import io.pathdelay.analysis.totals.Window;
 import io.pathdelay.analysis.wiring.Link;
-import io.pathdelay.core.model.Dimension;
-import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.store.Filter;
 import io.pathdelay.core.store.StoreException;
-import io.pathdelay.core.totals.TooManyTotalsException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,16 +41,10 @@ public final class Measurements {
     private static final long DAY = Duration.ofDays(1).toMillis();
     private static final long BEFORE_A_SWELL = Duration.ofHours(6).toMillis();
 
-    /** Flows are counted one by one in up to so many records. */
-    private static final int MAX_FLOW_RECORDS = 20_000;
-
-    private static final int FLOW_LEAD = 10;
-
     private final SelectedTraffic selected;
     private final Network network;
     private final Resolution resolution;
-    private final Map<Link, List<TrafficRoute>> routesByLink = new LinkedHashMap<>();
-    private final Map<Link, Set<List<?>>> selectedKeys = new HashMap<>();
+    private final SelectedLinks links;
     private final MeasuredLinks own;
     private @Nullable MeasuredLinks detail;
     private @Nullable MeasuredLinks interfaces;
@@ -71,30 +57,8 @@ public final class Measurements {
         this.selected = selected;
         network = selected.network();
         resolution = new Resolution(network.reader(), network.interval());
+        links = new SelectedLinks(selected);
         own = measure(network.table());
-        if (!selected.filtered()) {
-            network.wiring().links().forEach(link -> routesByLink.put(link, new ArrayList<>()));
-        }
-        selected.routes()
-                .forEach(route -> route.hops().forEach(hop -> linksInto(hop).forEach(link -> add(link, hop, route))));
-    }
-
-    private List<Link> linksInto(Hop hop) {
-        Link link = hop.link();
-        if (link != null) {
-            return List.of(link);
-        }
-        return hop.row().isEncapsulating()
-                ? List.of()
-                : network.wiring().into(hop.row().in());
-    }
-
-    private void add(Link link, Hop hop, TrafficRoute route) {
-        routesByLink.computeIfAbsent(link, any -> new ArrayList<>()).add(route);
-        if (selected.filtered()) {
-            Set<List<?>> keys = selectedKeys.computeIfAbsent(link, any -> new HashSet<>());
-            hop.rows().forEach(row -> keys.add(link.sharedKey().far(row)));
-        }
     }
 
     public Network network() {
@@ -107,11 +71,11 @@ public final class Measurements {
 
     /** The links of the selected traffic, and the stretches before its first nodes. */
     public Set<Link> links() {
-        return routesByLink.keySet();
+        return links.all();
     }
 
     public List<TrafficRoute> routesOver(Link link) {
-        return routesByLink.getOrDefault(link, List.of());
+        return links.routesOver(link);
     }
 
     /** In the network's own table, whose rows are those of the routes. */
@@ -224,26 +188,9 @@ public final class Measurements {
         return earlierDays;
     }
 
-    public boolean estimatesFlows() throws StoreException {
-        return flows().isEstimate();
-    }
-
     public Flows flows() throws StoreException {
         if (flows == null) {
-            flows = Flows.estimated(network.interval());
-            // The flows of a change at the start of the range are those just before it.
-            Window window = new Window(
-                            network.range().from() - FLOW_LEAD * network.interval(),
-                            network.range().to())
-                    .intersect(network.table().window());
-            if (!window.isEmpty() && Network.records(network.table(), window) <= MAX_FLOW_RECORDS) {
-                TotalsTable table = flows(network.reader(), window);
-                // Totals outlive their records.
-                if (Row.packets(table.rows())
-                        >= 0.9 * Row.packets(network.table().rows(), window)) {
-                    flows = Flows.of(table, network.table().dimensions(), network.interval());
-                }
-            }
+            flows = FlowRecords.inRange(network);
         }
         return flows;
     }
@@ -251,31 +198,12 @@ public final class Measurements {
     /** What each member of a bundled link added in the window, by single flows if there are records of them. */
     public Map<Long, List<LagMembers.Sample>> members(Link link, Window window) throws StoreException {
         List<Row> rows = own.of(link).rows();
-        Set<IpAddress> ends = rows.stream().map(Row::node).collect(Collectors.toSet());
-        List<Row> atEnds = network.table().rows().stream()
-                .filter(row -> ends.contains(row.node()))
-                .toList();
-        double records = Network.records(atEnds, window);
-        long length = (long) (window.length() * Math.min(1, 5 * MAX_FLOW_RECORDS / Math.max(1, records)));
-        Window part = new Window(window.from(), window.from() + length / network.interval() * network.interval());
-        Map<Long, List<LagMembers.Sample>> members = Map.of();
-        if (!part.isEmpty() && closerLooks++ < MAX_CLOSER_LOOKS) {
-            Filter nodes = new Filter(
-                    Dimension.NODE,
-                    ends.stream().<Filter.Match>map(Filter.Is::new).toList());
-            members = LagMembers.byFlows(link, flows(network.reader().where(List.of(nodes)), part));
-        }
+        Map<Long, List<LagMembers.Sample>> members = closerLooks++ < MAX_CLOSER_LOOKS
+                ? LagMembers.byFlows(link, FlowRecords.atNodesOf(rows, network, window))
+                : Map.of();
         return members.size() > 1
                 ? members
                 : LagMembers.byKeys(around(window, rows).of(link), window);
-    }
-
-    private static TotalsTable flows(TotalsReader reader, Window window) throws StoreException {
-        try {
-            return reader.flows(window, 6 * MAX_FLOW_RECORDS);
-        } catch (TooManyTotalsException e) {
-            return TotalsReader.empty(window, window.length());
-        }
     }
 
     /** The rows of the routes, and those that their links' figures are made of. */
@@ -285,7 +213,7 @@ public final class Measurements {
         for (TrafficRoute route : routes) {
             for (Hop hop : route.hops()) {
                 hop.branches().forEach(branch -> rows.addAll(branch.rows()));
-                for (Link link : linksInto(hop)) {
+                for (Link link : links.into(hop)) {
                     hop.rows().stream()
                             .map(own.of(link)::partOf)
                             .filter(Objects::nonNull)
@@ -306,8 +234,8 @@ public final class Measurements {
                 : network.table().rows();
     }
 
-    private boolean isFine(MeasuredLinks links) {
-        return links.table().step() <= network.interval();
+    private boolean isFine(MeasuredLinks measured) {
+        return measured.table().step() <= network.interval();
     }
 
     private MeasuredLinks read(Window window, Collection<Row> rows, long shortest) throws StoreException {
@@ -326,10 +254,6 @@ public final class Measurements {
     }
 
     private MeasuredLinks measure(TotalsTable table) {
-        return new MeasuredLinks(
-                table,
-                network.table(),
-                (link, key) -> !selected.filtered()
-                        || selectedKeys.getOrDefault(link, Set.of()).contains(key));
+        return new MeasuredLinks(table, network.table(), links::carriesSelected);
     }
 }

@@ -16,9 +16,7 @@ import io.pathdelay.core.model.Dimension;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.store.Filter;
 import io.pathdelay.core.store.StoreException;
-import io.pathdelay.core.totals.TooManyTotalsException;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -45,9 +43,6 @@ public record Network(
     /** The table that finds the links is read for every question, so it gets only a part of the bound. */
     private static final int TABLES = 2;
 
-    /** About so many records are read to see which nodes report the same flows. */
-    private static final int SAMPLE_RECORDS = 10_000;
-
     /**
      * What to read.
      *
@@ -67,18 +62,6 @@ public record Network(
     private static final long SHORT = Duration.ofMinutes(10).toMillis();
 
     private static final int MAX_RECORDS_FOR_SECONDS = 50_000;
-
-    private record WiringRecords(TotalsReader reader, TotalsTable table) implements Wiring.Records {
-        @Override
-        public TotalsTable flows() throws StoreException {
-            return sampleOfFlows(reader, table, table.window(), SAMPLE_RECORDS);
-        }
-
-        @Override
-        public double samplingInterval(IpAddress node) throws StoreException {
-            return reader.samplingInterval(node, table.window());
-        }
-    }
 
     public static Network read(TotalsReader reader, Request request, Inventory.Source inventory) throws StoreException {
         long interval = requireNonNullElse(request.interval(), TotalsReader.MINUTE);
@@ -117,35 +100,6 @@ public record Network(
                 && Math.min(range.length(), extent.span().length()) <= SHORT;
     }
 
-    /** The single flows of as much of the window's end as holds about so many records. */
-    static TotalsTable sampleOfFlows(TotalsReader reader, TotalsTable table, Window window, int records)
-            throws StoreException {
-        double held = records(table, window);
-        long length = held <= records ? window.length() : Math.max(1, (long) (window.length() * (records / held)));
-        // The last minute may be incomplete.
-        long to = held > records && window.length() > length + TotalsReader.MINUTE
-                ? window.to() - TotalsReader.MINUTE
-                : window.to();
-        try {
-            return reader.flows(new Window(to - length, to), 10 * records);
-        } catch (TooManyTotalsException e) {
-            return TotalsReader.empty(window, window.length());
-        }
-    }
-
-    /** About how many records the table holds in the window. */
-    static double records(TotalsTable table, Window window) {
-        return records(table.rows(), window);
-    }
-
-    static double records(Collection<Row> rows, Window window) {
-        return rows.stream()
-                .mapToDouble(row -> (double) row.records()
-                        * row.span().intersect(window).length()
-                        / row.span().length())
-                .sum();
-    }
-
     /** Whether most traffic cannot be followed from end to end by the rows of the table. */
     public boolean isFragmented() {
         double whole = 0;
@@ -162,7 +116,8 @@ public record Network(
     /** The same links, with the routes of the flows in a part of the range. Empty if no records are left there. */
     public Optional<Network> ofSampledFlows(List<Filter> filters, int records) throws StoreException {
         TotalsTable matching = reader.where(filters).summary(range, List.of(Dimension.NODE), maxPoints);
-        TotalsTable flows = sampleOfFlows(reader.where(filters), matching, range.intersect(table.window()), records);
+        TotalsTable flows =
+                FlowRecords.sample(reader.where(filters), matching, range.intersect(table.window()), records);
         if (flows.rows().isEmpty()) {
             return Optional.empty();
         }

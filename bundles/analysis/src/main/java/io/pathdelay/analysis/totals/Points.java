@@ -104,7 +104,11 @@ public final class Points {
 
     /** Negative if there is no point at that time. */
     public int indexOf(long time) {
-        return Arrays.binarySearch(times, time);
+        // Most series have no gaps.
+        long guess = times.length == 0 ? -1 : (time - times[0]) / step;
+        return guess >= 0 && guess < times.length && times[(int) guess] == time
+                ? (int) guess
+                : Arrays.binarySearch(times, time);
     }
 
     public long records(int point) {

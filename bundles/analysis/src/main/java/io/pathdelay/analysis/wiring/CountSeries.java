@@ -97,26 +97,46 @@ final class CountSeries {
     private static double distance(Points one, Points other) {
         Points longer = one.size() >= other.size() ? one : other;
         Points shorter = one.size() >= other.size() ? other : one;
-        double least = distance(longer, shorter, 0);
+        int size = Math.min(COMPARED, longer.size());
+        int[] compared = new int[size];
+        Arrays.setAll(compared, i -> i * longer.size() / size);
+        double[] same = packetsAt(shorter, longer, compared, 0);
+        double[] distances = new double[size];
+        Arrays.setAll(distances, i -> share(longer.packets(compared[i]), same[i], longer.records(compared[i])));
+        double least = medianIfBelow(distances, Double.POSITIVE_INFINITY);
         if (least > 0 && least < FAR_APART && shorter.size() >= ENOUGH_INTERVALS / 2) {
+            double[] before = packetsAt(shorter, longer, compared, -longer.step());
+            double[] after = packetsAt(shorter, longer, compared, longer.step());
             for (double lag : LAGS) {
-                least = Math.min(least, distance(longer, shorter, lag));
+                double[] aside = lag < 0 ? before : after;
+                for (int i = 0; i < size; i++) {
+                    double packets = (1 - Math.abs(lag)) * same[i] + Math.abs(lag) * aside[i];
+                    distances[i] = share(longer.packets(compared[i]), packets, longer.records(compared[i]));
+                }
+                least = medianIfBelow(distances, least);
             }
         }
         return least;
     }
 
-    private static double distance(Points longer, Points shorter, double lag) {
-        double[] distances = new double[Math.min(COMPARED, longer.size())];
-        long aside = lag < 0 ? -longer.step() : longer.step();
-        for (int i = 0; i < distances.length; i++) {
-            int point = i * longer.size() / distances.length;
-            double packets = (1 - Math.abs(lag)) * packetsAt(shorter, longer.time(point));
-            packets += lag == 0 ? 0 : Math.abs(lag) * packetsAt(shorter, longer.time(point) + aside);
-            distances[i] = share(longer.packets(point), packets, longer.records(point));
+    /** Otherwise the limit. Counting spares most of the sorting, which is done for every two ports. */
+    private static double medianIfBelow(double[] values, double limit) {
+        int below = 0;
+        for (double value : values) {
+            below += value < limit ? 1 : 0;
         }
-        Arrays.sort(distances);
-        return distances[distances.length / 2];
+        if (below <= values.length / 2) {
+            return limit;
+        }
+        Arrays.sort(values);
+        return values[values.length / 2];
+    }
+
+    /** At the times of some points of another series, plus an offset. */
+    private static double[] packetsAt(Points points, Points timed, int[] which, long offset) {
+        double[] packets = new double[which.length];
+        Arrays.setAll(packets, i -> packetsAt(points, timed.time(which[i]) + offset));
+        return packets;
     }
 
     private static double packetsAt(Points points, long time) {

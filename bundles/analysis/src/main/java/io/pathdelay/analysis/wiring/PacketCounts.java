@@ -143,7 +143,18 @@ final class PacketCounts {
     private Stream<Candidate> rivals(Candidate pair, Accept accept) {
         return Stream.of(pair.near(), pair.far())
                 .flatMap(port -> byPort.getOrDefault(port, List.of()).stream())
-                .filter(other -> !other.equals(pair) && pair.isRivalledBy(other) && isOpen(other, accept));
+                .filter(other -> !other.equals(pair)
+                        && (pair.isRivalledBy(other) || leadsVia(pair, other))
+                        && isOpen(other, accept));
+    }
+
+    /** Two nodes that export at the same moment agree best, even if a third that passes all their traffic is between. */
+    private boolean leadsVia(Candidate pair, Candidate first) {
+        return first.near().equals(pair.near())
+                && first.added() < pair.added()
+                && byPort.getOrDefault(pair.far(), List.of()).stream()
+                        .anyMatch(last ->
+                                last.near().port.node().equals(first.far().port.node()));
     }
 
     private boolean isOpen(Candidate pair, Accept accept) {

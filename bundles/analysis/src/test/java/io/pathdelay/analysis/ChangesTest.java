@@ -120,6 +120,35 @@ class ChangesTest {
         assertThat(lab.changes()).containsExactly("clock 2 @10-20");
     }
 
+    /** Node 1 has only the links to and from node 2, so they agree with a jump of either clock. */
+    @Test
+    void aClockJumpIsPutDownToTheNodeWithMostLinksThatShowIt() throws IOException {
+        moves(1, "1:0 2:1000 3:2000", "1:0 2:400 3:2000");
+        moves(2, "3:0 2:1000 1:2000", "3:0 2:400 1:2000");
+
+        assertThat(lab.changes()).containsExactly("clock 2 @10");
+    }
+
+    @Test
+    void aRiseInBothDirectionsOfANodesLinksIsNoClock() throws IOException {
+        moves(1, "1:0 2:1000", "1:0 2:1500");
+        moves(2, "3:0 2:1000", "3:0 2:1500");
+        moves(3, "2:0 4:1000", "2:0 4:1500");
+
+        assertThat(lab.changes("kind=clock")).isEmpty();
+    }
+
+    @Test
+    void congestionIsFoundWhileAClockDrifts() throws IOException {
+        for (int minute = 0; minute < 60; minute++) {
+            int queue = minute < 40 ? 0 : 3000;
+            lab.write(reports(1, minute, "1:0 2:" + (400 + queue + 5 * minute) + " 3:" + (800 + queue)));
+            lab.write(reports(2, minute, "3:0 2:" + (400 + 5 * minute) + " 1:800"));
+        }
+
+        assertThat(lab.changes("kind=shift,drop")).containsExactly("shift 1 @40");
+    }
+
     @Test
     void aCustomerWhoseFlowsEndAtABadClockIsNotToldOfCongestion() throws IOException {
         moves(1, "1:0 2:1000", "1:0 2:1500");

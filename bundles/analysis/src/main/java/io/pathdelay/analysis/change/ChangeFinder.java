@@ -26,7 +26,7 @@ public final class ChangeFinder {
         List<Change> changes = new ArrayList<>(
                 Reroutes.of(new RouteMoves(measurements, sensitivity.intervals()).find(), measurements));
 
-        List<Symptom> symptoms = new SymptomSearch(measurements, sensitivity).find();
+        List<Symptom> symptoms = new SymptomSearch(measurements, offsets, sensitivity).find();
         ClockFaults clocks = new ClockFaults(measurements);
         List<Change> jumps = clocks.jumps(symptoms);
         // A lower delay is the new normal, so a drop is news only in the range in which it happened.

@@ -8,6 +8,7 @@ import io.pathdelay.analysis.detect.Episode;
 import io.pathdelay.analysis.link.HopSeries;
 import io.pathdelay.analysis.network.Measurements;
 import io.pathdelay.analysis.path.TrafficRoute;
+import io.pathdelay.analysis.totals.Mean;
 import io.pathdelay.analysis.totals.Row;
 import io.pathdelay.analysis.totals.Window;
 import io.pathdelay.analysis.wiring.Link;
@@ -15,22 +16,26 @@ import io.pathdelay.analysis.wiring.LinkKey;
 import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.core.store.StoreException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds clocks that jumped, and clocks that are so far off that a link's delay is negative. */
+/** Finds clocks that jumped or drifted, and clocks that are so far off that a link's delay is negative. */
 final class ClockFaults {
 
     /** A link agrees with a jump if it changed by the same amount, give or take this share. */
     private static final double TOLERANCE = 0.35;
 
+    private static final int LARGER = 2;
     private static final int NEGATIVE_INTERVALS = 3;
+    private static final int STANDARD_ERRORS = 7;
 
     private final Measurements measurements;
     private final long interval;
@@ -51,10 +56,16 @@ final class ClockFaults {
         for (Symptom symptom : oldestFirst) {
             IpAddress node = symptoms.contains(symptom) ? clockBehind(symptom) : null;
             if (node != null) {
-                List<Symptom> same = take(symptoms, node, symptom::coincides);
+                List<Symptom> same = take(
+                        symptoms,
+                        node,
+                        symptom,
+                        other -> other.isBurst()
+                                ? other.startsNear(symptom.start(), symptom.step())
+                                : symptom.coincides(other));
                 Long end = end(same, symptoms, node, symptom);
                 if (end != null) {
-                    take(symptoms, node, other -> other.startsNear(end, symptom.step()));
+                    take(symptoms, node, symptom, other -> other.startsNear(end, symptom.step()));
                 }
                 jumps.add(jump(symptom, node, end));
             }
@@ -62,11 +73,15 @@ final class ClockFaults {
         return jumps;
     }
 
-    private static List<Symptom> take(List<Symptom> symptoms, IpAddress node, Predicate<Symptom> atThatTime) {
+    /** A much larger change than the clock's has another cause, as with congestion while a clock drifts. */
+    private static List<Symptom> take(
+            List<Symptom> symptoms, IpAddress node, Symptom jump, Predicate<Symptom> atThatTime) {
+        double largest = LARGER * Math.abs(jump.episode().size());
         List<Symptom> taken = symptoms.stream()
                 .filter(other ->
                         other.link().key().touches(node) || !other.link().hasNearEnd() || other.isBurst())
                 .filter(atThatTime)
+                .filter(other -> other.isBurst() || Math.abs(other.episode().size()) <= largest)
                 .toList();
         symptoms.removeAll(taken);
         return taken;
@@ -89,21 +104,50 @@ final class ClockFaults {
     private @Nullable IpAddress clockBehind(Symptom symptom) throws StoreException {
         LinkKey key = symptom.link().key();
         double change = change(symptom.link(), symptom);
-        double atEnd = agreement(key.to(), change, symptom);
-        double atStart = agreement(requireNonNull(key.from()), -change, symptom);
-        if (Math.max(atEnd, atStart) <= 0.5) {
+        int atEnd = witnesses(key.to(), change, symptom);
+        int atStart = witnesses(requireNonNull(key.from()), -change, symptom);
+        if (Math.max(atEnd, atStart) > 0) {
+            return atEnd >= atStart ? key.to() : key.from();
+        }
+        if (!isOffsetOnTheWayBack(symptom, change)) {
             return null;
         }
-        return atEnd >= atStart ? key.to() : key.from();
+        // Both clocks moved, so neither node's links agree on an amount.
+        double ofEnd = Math.abs(movement(key.to(), symptom));
+        return ofEnd >= Math.abs(movement(requireNonNull(key.from()), symptom)) ? key.to() : key.from();
     }
 
-    /** The share of the node's links that show a jump of that size; 0 if they could as well be one queue. */
-    private double agreement(IpAddress node, double jump, Symptom symptom) throws StoreException {
+    /** What a clock adds to one direction it takes from the other, which a queue does not. */
+    private boolean isOffsetOnTheWayBack(Symptom symptom, double change) throws StoreException {
+        LinkKey key = symptom.link().key();
+        for (Link back : linksAt(key.to())) {
+            if (back.key().to().equals(key.from())
+                    && change(back, symptom) / change < -0.5
+                    && Math.abs(change) > Math.abs(symptom.episode().size()) / 4) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** How far the node's clock went ahead of its neighbours'. */
+    private double movement(IpAddress node, Symptom symptom) throws StoreException {
+        DoubleStream.Builder changes = DoubleStream.builder();
+        for (Link link : linksAt(node)) {
+            changes.add(change(link, symptom) * (link.key().to().equals(node) ? 1 : -1));
+        }
+        return Mean.median(changes.build());
+    }
+
+    /** How many of the node's links show a jump of that size; 0 unless most do, or if they could as well be queues. */
+    private int witnesses(IpAddress node, double jump, Symptom symptom) throws StoreException {
         int measured = 0;
+        int contrary = 0;
         List<Link> agreeing = new ArrayList<>();
         for (Link link : linksAt(node)) {
             double change = change(link, symptom) * (link.key().to().equals(node) ? 1 : -1);
             measured += Double.isNaN(change) ? 0 : 1;
+            contrary += change / jump < -0.5 ? 1 : 0;
             if (Math.abs(change - jump) < TOLERANCE * Math.abs(jump)) {
                 agreeing.add(link);
             }
@@ -114,7 +158,8 @@ final class ClockFaults {
                 .map(link -> LinkChanges.place(link.key()))
                 .distinct()
                 .count();
-        return (in > 0 && in < agreeing.size()) || neighbours > 1 ? (double) agreeing.size() / measured : 0;
+        boolean oneQueue = (in == 0 || in == agreeing.size()) && neighbours <= 1;
+        return !oneQueue && 2 * (agreeing.size() - contrary) > measured ? agreeing.size() : 0;
     }
 
     private List<Link> linksAt(IpAddress node) {
@@ -153,6 +198,9 @@ final class ClockFaults {
             }
             Window window = new Window(
                     points.get(0).time(), points.get(points.size() - 1).time() + series.step());
+            if (isNoise(series.points(window))) {
+                continue;
+            }
             boolean over = series.latest(Window.ALWAYS).from() >= window.to();
             IpAddress node = furtherOff(link.key(), offsets);
             boolean told = faults.containsKey(node)
@@ -164,6 +212,12 @@ final class ClockFaults {
             }
         }
         return List.copyOf(faults.values());
+    }
+
+    /** Means of few packets can be below 0 by chance. */
+    private static boolean isNoise(List<HopSeries.Point> points) {
+        double[] values = points.stream().mapToDouble(HopSeries.Point::micros).toArray();
+        return -Mean.median(Arrays.stream(values)) < STANDARD_ERRORS * Comparison.standardError(values);
     }
 
     private static IpAddress furtherOff(LinkKey link, ClockOffsets offsets) {

@@ -91,7 +91,7 @@ record Comparison(MeasuredLinks earlier, Window before, MeasuredLinks later, Win
     }
 
     /** Of the mean; NaN for too few values. */
-    private static double standardError(double[] values) {
+    static double standardError(double[] values) {
         double mean = Arrays.stream(values).average().orElse(0);
         double squares = Arrays.stream(values)
                 .map(value -> (value - mean) * (value - mean))

@@ -1,5 +1,6 @@
 package io.pathdelay.analysis.change;
 
+import io.pathdelay.analysis.clock.ClockOffsets;
 import io.pathdelay.analysis.detect.Detector;
 import io.pathdelay.analysis.detect.Episode;
 import io.pathdelay.analysis.detect.Sensitivity;
@@ -8,7 +9,7 @@ import io.pathdelay.analysis.link.HopSeries;
 import io.pathdelay.analysis.link.MeasuredLink;
 import io.pathdelay.analysis.link.MeasuredLinks;
 import io.pathdelay.analysis.network.Measurements;
-import io.pathdelay.analysis.path.Hop;
+import io.pathdelay.analysis.path.TrafficRoute;
 import io.pathdelay.analysis.totals.Mean;
 import io.pathdelay.analysis.totals.Points;
 import io.pathdelay.analysis.totals.Row;
@@ -29,30 +30,38 @@ final class SymptomSearch {
     /** There are many classes, so one must stand out by this many times the least that counts. */
     private static final double CLASS_SCORE = 1.5;
 
-    /** The mean hardly shows a burst, and a queue's longest wait may be this many times its mean. */
-    private static final double PEAK_TO_MEAN = 25;
-
     private final Measurements measurements;
+    private final ClockOffsets offsets;
     private final Detector detector;
     private final Map<Row, Double> lowest = new HashMap<>();
 
-    SymptomSearch(Measurements measurements, Sensitivity sensitivity) {
+    SymptomSearch(Measurements measurements, ClockOffsets offsets, Sensitivity sensitivity) {
         this.measurements = measurements;
+        this.offsets = offsets;
         this.detector = new Detector(sensitivity);
     }
 
     List<Symptom> find() throws StoreException {
-        List<Symptom> found = new ArrayList<>();
+        List<List<Symptom>> byLink = new ArrayList<>();
         try {
             for (Link link : measurements.links()) {
-                List<Symptom> all = onLink(link);
-                found.addAll(link.hasNearEnd() ? distinct(all) : withoutRecoveries(all));
+                byLink.add(onLink(link));
             }
         } catch (UncheckedIOException e) {
             throw new StoreException(Text.causeOf(e), e);
         }
-        List<Symptom> all = List.copyOf(found);
-        found.removeIf(symptom -> symptom.isBurst() && all.stream().anyMatch(other -> explainsBurst(other, symptom)));
+        SideEffects sideEffects = new SideEffects(measurements, clearest(byLink));
+        byLink.forEach(symptoms -> symptoms.removeIf(sideEffects::isSideEffect));
+        return clearest(byLink);
+    }
+
+    private static List<Symptom> clearest(List<List<Symptom>> byLink) {
+        List<Symptom> found = new ArrayList<>();
+        for (List<Symptom> all : byLink) {
+            if (!all.isEmpty()) {
+                found.addAll(all.get(0).link().hasNearEnd() ? distinct(all) : withoutRecoveries(all));
+            }
+        }
         return found;
     }
 
@@ -114,7 +123,7 @@ final class SymptomSearch {
             return Double.NaN;
         }
         double quickest = measurements.routesOver(link).stream()
-                .mapToDouble(route -> lowest.computeIfAbsent(route.last().row(), SymptomSearch::usual))
+                .mapToDouble(this::usual)
                 .filter(Double::isFinite)
                 .min()
                 .orElse(Double.NaN);
@@ -122,7 +131,15 @@ final class SymptomSearch {
         return quickest > 0 ? quickest : Double.NaN;
     }
 
-    private static double usual(Row row) {
+    /** Without the offset between the clocks at its ends, where that is known. */
+    private double usual(TrafficRoute route) {
+        double offset = route.first().row().isEncapsulating()
+                ? offsets.between(route.first().node(), route.last().node())
+                : Double.NaN;
+        return lowest.computeIfAbsent(route.last().row(), SymptomSearch::usualAt) - (Double.isNaN(offset) ? 0 : offset);
+    }
+
+    private static double usualAt(Row row) {
         Points points = Points.of(List.of(row), row.step());
         return Mean.quantile(IntStream.range(0, points.size()).mapToDouble(points::micros), 0.25);
     }
@@ -165,29 +182,5 @@ final class SymptomSearch {
                 && earlier.kind() != symptom.kind()
                 && earlier.start() < symptom.start()
                 && symptom.startsNear(end, earlier.step());
-    }
-
-    /** A long wait on a link raises the maximum there, and at every later node. */
-    private boolean explainsBurst(Symptom cause, Symptom burst) {
-        double wait = Math.abs(cause.episode().size()) * (cause.isBurst() ? 2 : PEAK_TO_MEAN);
-        boolean during = cause.window().contains(burst.start()) || cause.coincides(burst);
-        if (cause.equals(burst) || !during || wait < burst.episode().size()) {
-            return false;
-        }
-        if (cause.link().equals(burst.link()) || !burst.link().hasNearEnd()) {
-            return !cause.isBurst();
-        }
-        return isBefore(cause.link(), burst.link()) && !(cause.isBurst() && isBefore(burst.link(), cause.link()));
-    }
-
-    private boolean isBefore(Link earlier, Link later) {
-        boolean adjacent = earlier.key().to().equals(later.key().from())
-                && !later.key().to().equals(earlier.key().from());
-        return adjacent
-                || measurements.routesOver(later).stream()
-                        .anyMatch(route -> route.hops().stream()
-                                .map(Hop::link)
-                                .takeWhile(link -> !later.equals(link))
-                                .anyMatch(earlier::equals));
     }
 }

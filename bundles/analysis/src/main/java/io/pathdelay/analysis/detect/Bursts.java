@@ -13,6 +13,9 @@ final class Bursts {
     /** An ordinary queue's longest wait is below this many times its mean wait. */
     private static final int PEAK_TO_MEAN = 25;
 
+    /** The longest wait in a busy queue varies by a good part of itself. */
+    private static final int LEAST_FACTOR = 2;
+
     private static final int INTERVALS_BEFORE = 30;
 
     private Bursts() {}
@@ -27,6 +30,7 @@ final class Bursts {
         SeriesPoints points = new SeriesPoints(farMax.withSlack(inherited(farMax, nearMax)), sensitivity, pathMicros);
         return Steps.find(points).stream()
                 .filter(rise -> rise.shape() == Shape.STEP || rise.shape() == Shape.RECURRING)
+                .filter(rise -> rise.after() >= LEAST_FACTOR * rise.before())
                 .filter(rise -> !showsInMean(rise, hop))
                 .map(rise -> rise.as(Shape.BURST))
                 .toList();

@@ -23,6 +23,9 @@ final class Departure {
     /** A burst that is over by its second interval has less than this share of its first. */
     private static final double SUSTAINED = 0.6;
 
+    /** A step of so many times the least that counts does not wait for the interval that would rule out a burst. */
+    private static final double URGENT = 3;
+
     /** A step may build up over so many points before it reaches half of its size. */
     private static final int LONGEST_ONSET = 3;
 
@@ -77,12 +80,16 @@ final class Departure {
         int back = 0;
         int unbroken = 0;
         int longest = 0;
+        int off = 0;
+        int longestOff = 0;
         for (int count = 1; count <= horizon && first + count <= to; count++) {
             int point = first + count - 1;
             back = isOff(point) ? 0 : back + 1;
             if (back == POINTS_TO_RECOVER) {
                 return null;
             }
+            off = back == 0 ? off + 1 : 0;
+            longestOff = Math.max(longestOff, off);
             excesses[count - 1] = excess(point) - points.slack(point);
             unbroken = excesses[count - 1] > leastChange ? unbroken + 1 : 0;
             longest = Math.max(longest, unbroken);
@@ -99,7 +106,7 @@ final class Departure {
             double error = noise * Math.sqrt(1 / evidence + 1.0 / baselineSize);
             double threshold = Math.max(
                     leastChange, (packets / count < FEW_PACKETS ? STANDARD_ERRORS_IF_FEW : STANDARD_ERRORS) * error);
-            if (size > threshold && (count > points.leastIntervals() || goesOn(point, to))) {
+            if (size > threshold && (longestOff > points.leastIntervals() || goesOn(point, off, to, size))) {
                 double margin = Math.max(leastChange / 2, Math.min(size / 2, 2 * noise));
                 return new Step(start(floor, point + 1, size), point + 1, end(point, to, margin), threshold, margin);
             }
@@ -115,8 +122,14 @@ final class Departure {
     }
 
     /** A burst of a few seconds can touch two intervals, but does not reach a third. */
-    private boolean goesOn(int last, int to) {
-        return last + 1 < to ? isOff(last + 1) : excess(last) >= SUSTAINED * excess(first);
+    private boolean goesOn(int last, int inARow, int to, double size) {
+        if (inARow < points.leastIntervals()) {
+            return false;
+        }
+        if (last + 1 < to) {
+            return isOff(last + 1);
+        }
+        return excess(last) >= SUSTAINED * excess(last - 1) && size >= URGENT * leastChange;
     }
 
     private int start(int floor, int to, double size) {

@@ -2,9 +2,11 @@ package io.pathdelay.analysis.detect;
 
 import io.pathdelay.analysis.detect.Episode.Shape;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Finds the episodes of a series, the oldest first. Start the series some hours before the range of interest, and keep
@@ -13,6 +15,14 @@ import java.util.function.Supplier;
 public final class Detector {
 
     private static final Comparator<Episode> BY_START = Comparator.comparingLong(Episode::start);
+
+    /** A jump of so many times the jitter of the points before it is no part of a swell. */
+    private static final int CLEAR_JUMP = 10;
+
+    private static final int JITTER_POINTS = 15;
+
+    /** A jump keeps its height over so many points, while a swell goes on climbing. */
+    private static final int SETTLING_POINTS = 10;
 
     private final Sensitivity sensitivity;
 
@@ -29,7 +39,7 @@ public final class Detector {
      *
      * @param pathMicros the usual delay of the quickest path over the link; NaN to go by the series' own level
      * @param earlierDays the same series on up to seven days before, in true times and at any step. It is asked for only
-     *     if there is a drift, which is left out if it comes every day. A sudden rise is never left out.
+     *     if there is an episode that is no clear jump, which is left out if it comes every day.
      */
     public List<Episode> shifts(Series hop, double pathMicros, Supplier<List<Series>> earlierDays) {
         SeriesPoints points = new SeriesPoints(hop, sensitivity, pathMicros);
@@ -40,10 +50,12 @@ public final class Detector {
         for (Episode drift : Drifts.find(points, episodes)) {
             addDrift(drift, episodes, hop.step());
         }
-        if (episodes.stream().anyMatch(episode -> episode.shape() == Shape.DRIFT)) {
-            DailyPattern pattern = new DailyPattern(earlierDays.get());
-            long now = hop.time(hop.micros().length);
-            episodes.removeIf(episode -> episode.shape() == Shape.DRIFT && pattern.explains(episode, now));
+        List<Episode> gradual = episodes.stream()
+                .filter(episode -> !isClearJump(episode, points))
+                .toList();
+        if (!gradual.isEmpty()) {
+            DailyPattern pattern = new DailyPattern(hop, earlierDays.get());
+            episodes.removeAll(gradual.stream().filter(pattern::explains).toList());
         }
         episodes.sort(BY_START);
         return episodes;
@@ -63,6 +75,29 @@ public final class Detector {
         }
         bursts.sort(BY_START);
         return bursts;
+    }
+
+    /** A baseline lags behind a swell, so noise can carry the swell past the threshold. That looks like a step too. */
+    private static boolean isClearJump(Episode episode, SeriesPoints points) {
+        if (episode.shape() == Shape.DRIFT) {
+            return false;
+        }
+        int start = points.at(episode.start());
+        int soon = Math.max(start + 2, points.at(episode.start() + Steps.SUDDEN));
+        double before = points.median(Math.max(0, start - 3), start);
+        double sign = Math.signum(episode.size());
+        double[] moved = IntStream.range(start, Math.min(points.at(episode.until()), soon + SETTLING_POINTS))
+                .mapToDouble(point -> sign * (points.value(point) - before))
+                .toArray();
+        // A median, so that a spike on a swell is no jump.
+        int reached = Math.max(0, Math.min(moved.length, soon - start) - 1);
+        double jump = Quantiles.median(moved, reached, Math.min(moved.length, reached + 3));
+        double[] later = Arrays.copyOfRange(moved, Math.min(moved.length, soon - start), moved.length);
+        boolean holds =
+                later.length == 0 || (Quantiles.of(later, 0.25) > jump / 2 && Quantiles.of(later, 0.75) < 2 * jump);
+        double jitter = points.jitter(Math.max(0, start - JITTER_POINTS), start);
+        double crept = Math.abs(before - episode.before());
+        return holds && jump > Math.max(CLEAR_JUMP * jitter, Math.abs(episode.size()) / 2) && crept < jump / 2;
     }
 
     /** A drift replaces its own steep part, and the drop that ends it. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Recurrence {
 
     private static final int LONGEST_PAUSE = 10;
+    private static final int SHORTEST_PAUSE = 2;
     private static final int LEAST_SPIKES = 4;
     private static final int LEAST_RISES = 3;
 
@@ -81,8 +82,8 @@ final class Recurrence {
     }
 
     private void replace(List<Pulse> chain, List<Episode> episodes) {
-        long rises = chain.stream().filter(pulse -> pulse.episode() != null).count();
-        if (rises < LEAST_RISES && chain.size() < LEAST_SPIKES) {
+        long rises = chain.stream().mapToInt(this::rises).sum();
+        if (chain.size() < 2 || (rises < LEAST_RISES && chain.size() < LEAST_SPIKES)) {
             return;
         }
         Pulse first = chain.get(0);
@@ -104,6 +105,22 @@ final class Recurrence {
                 height,
                 first.level() + least / 2,
                 Math.max(1, (height - first.level()) / least)));
+    }
+
+    /** A pause too short to end an episode still parts two rises. None for a spike. */
+    private int rises(Pulse pulse) {
+        Episode episode = pulse.episode();
+        if (episode == null) {
+            return 0;
+        }
+        int rises = 1;
+        int calm = 0;
+        for (int i = pulse.start(); i < pulse.end(); i++) {
+            boolean high = points.value(i) > episode.normal();
+            rises += high && calm >= SHORTEST_PAUSE ? 1 : 0;
+            calm = high ? 0 : calm + 1;
+        }
+        return rises;
     }
 
     /** A pulse of one interval's length is mostly split between two. */

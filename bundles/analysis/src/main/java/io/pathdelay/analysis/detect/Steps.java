@@ -22,7 +22,7 @@ final class Steps {
     private static final int TRUSTED_BASELINE = 15;
 
     /** A step has half of its size after this time. What takes longer is a drift. */
-    private static final long SUDDEN = Duration.ofMinutes(5).toMillis();
+    static final long SUDDEN = Duration.ofMinutes(5).toMillis();
 
     private final SeriesPoints points;
     private final List<Episode> episodes = new ArrayList<>();
@@ -97,9 +97,12 @@ final class Steps {
             scan(step.start() + 1, step.end(), depth + 1);
         }
         // A further rise on top of this one does not count towards its level.
-        int alone = place < episodes.size() ? points.at(episodes.get(place).start()) : step.end();
-        int to = Math.max(alone, step.confirmed());
+        int to = place < episodes.size() ? points.at(episodes.get(place).start()) : step.end();
         double highest = Drifts.highestLevel(points, step.start(), to);
+        if (to < step.confirmed() && highest - level <= points.leastChange(level)) {
+            // Only the further rise made this one count.
+            return;
+        }
         if (isSudden(step, level, highest, to)) {
             episodes.add(place, episode(Shape.STEP, step, level, levelAfter(step, level, to)));
         } else if (depth == 0) {

@@ -169,7 +169,7 @@ public final class Wording {
         LinkKey link = hop.link();
         boolean atEnd = node.equals(link.to());
         if (!Double.isNaN(hop.before())) {
-            return "The clock of " + naming.node(node) + " jumped "
+            return "The clock of " + naming.node(node) + " moved "
                     + ((hop.after() > hop.before()) == atEnd ? "ahead" : "back")
                     + " by " + Figures.delay(Math.abs(hop.after() - hop.before()))
                     + ": the hops into it and out of it changed by opposite amounts. This is not congestion.";

@@ -39,6 +39,19 @@ class DetectorTest {
     }
 
     @Test
+    void aSmallStepWaitsForTheIntervalThatRulesOutABurst() {
+        assertThat(shifts(series(22, 10, i -> i >= 20 ? 1500 : 1000))).isEmpty();
+        assertThat(describe(shifts(series(23, 10, i -> i >= 20 ? 1500 : 1000)))).containsExactly("STEP 20-");
+    }
+
+    @Test
+    void risesWithPausesOfUnevenLengthAreOneEpisode() {
+        String high = "###..###...###..###";
+        assertThat(describe(shifts(series(70, 10, i -> i >= 30 && i < 49 && high.charAt(i - 30) == '#' ? 3000 : 1000))))
+                .containsExactly("RECURRING 30-49");
+    }
+
+    @Test
     void aBurstThatTouchesTwoIntervalsIsNoStep() {
         assertThat(shifts(series(40, 10, i -> i == 20 || i == 21 ? 2000 : 1000)))
                 .isEmpty();
@@ -122,6 +135,19 @@ class DetectorTest {
                 .isEmpty();
     }
 
+    /** The wait in a queue is noisier the longer it is, and in long intervals a swell climbs quickly. */
+    @Test
+    void aNoisyDailySwellInLongIntervalsIsNoStep() {
+        IntToDoubleFunction swell = minute -> 30 + 500 * Math.exp(-Math.pow((minute - 1200) / 125.0, 2));
+        for (int day = 0; day < 200; day++) {
+            double[] micros = IntStream.range(0, DAY / 5)
+                    .mapToDouble(i -> 200 + swell.applyAsDouble(5 * i) * (1 + 0.1 * random.nextGaussian()))
+                    .toArray();
+            assertThat(detector.shifts(Series.of(0, 5 * MINUTE, micros), 1500, () -> List.of(daysAgo(1, swell))))
+                    .isEmpty();
+        }
+    }
+
     @Test
     void oneEarlierSwellAmongCalmDaysExcusesNothing() {
         List<Series> earlier = List.of(daysAgo(1, DetectorTest::swell), daysAgo(2, i -> 300), daysAgo(3, i -> 300));
@@ -178,6 +204,14 @@ class DetectorTest {
         assertThat(detector.bursts(high, series(60, 100, i -> i >= 31 ? 13_000 : 3000), mean, PATH))
                 .isEmpty();
         assertThat(detector.bursts(high, calm, series(60, 5, i -> i >= 30 ? 2200 : 1000), PATH))
+                .isEmpty();
+    }
+
+    @Test
+    void aLongMaximumThatGrowsByAPartIsNoBurst() {
+        Series higher = series(60, 50, i -> i >= 30 ? 9000 : 6000);
+
+        assertThat(detector.bursts(higher, series(60, 50, i -> 300), series(60, 5, i -> 1000), PATH))
                 .isEmpty();
     }
 

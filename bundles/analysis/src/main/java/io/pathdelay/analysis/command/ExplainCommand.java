@@ -42,16 +42,21 @@ public final class ExplainCommand extends ReportCommand {
             name = "customer",
             multiValued = true,
             description =
-                    "A name, an address, a prefix, a community of any kind, or a filter like vrf=blue; then, optionally, the time")
+                    "A name, an address, a prefix, a community of any kind, or filters like vrf=blue dscp=46; then, optionally, the time")
     private @Nullable List<String> arguments;
 
     @Override
     protected void run() throws IOException {
         List<String> words = withoutOptions(arguments);
+        // The time follows the customer, who may take several filters.
+        int timeAt = Math.min(1, words.size());
+        while (timeAt < words.size() && words.get(timeAt).contains("=")) {
+            timeAt++;
+        }
         Explainer.Explained answer = service(Explainer.class)
                 .explain(Parameters.NONE
-                        .with("customer", words.isEmpty() ? null : words.get(0))
-                        .with("at", words.size() < 2 ? null : String.join(" ", words.subList(1, words.size())))
+                        .with("customer", joined(words.subList(0, timeAt)))
+                        .with("at", joined(words.subList(timeAt, words.size())))
                         .with("at", at)
                         .with("last", last)
                         .with("zone", zone));
@@ -62,5 +67,9 @@ public final class ExplainCommand extends ReportCommand {
             say("At " + Times.format(answer.at(), answer.zone()) + " " + Units.zone(answer.zone()) + ":");
             answer.lines().forEach(line -> say("  " + line));
         });
+    }
+
+    private static @Nullable String joined(List<String> words) {
+        return words.isEmpty() ? null : String.join(" ", words);
     }
 }

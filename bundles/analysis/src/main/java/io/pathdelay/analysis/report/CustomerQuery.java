@@ -18,24 +18,49 @@ import org.jspecify.annotations.Nullable;
  */
 record CustomerQuery(String typed, @Nullable String name, List<Part> parts) {
 
+    /** A name or a value may hold spaces, so it ends only where the next filter starts. */
+    private static final String BEFORE_A_FILTER = "\\s+(?=[\\w-]+=)";
+
     /** Some of the traffic, in words like {@code to 203.0.113.0/24} and as filters. */
     record Part(String words, Map<String, String> filters) {
         static Part of(String words, Dimension dimension, String value) {
             return new Part(words, Map.of(dimension.key(), value));
         }
+
+        Part with(String more) {
+            Map<String, String> all = new LinkedHashMap<>(filters);
+            CustomerQuery.filters(more).forEach((key, value) -> {
+                if (all.putIfAbsent(key, value) != null) {
+                    throw new InvalidInputException("The customer is a filter by " + key + " already; give only one");
+                }
+            });
+            return new Part(words + " with " + more, all);
+        }
     }
 
     static CustomerQuery parse(String text, Customers customers) {
         String typed = Text.trim(text);
+        String[] halves = typed.split(BEFORE_A_FILTER, 2);
+        if (halves.length == 2
+                && !halves[0].contains("=")
+                && customers.dimensionOf(typed).isEmpty()) {
+            CustomerQuery customer = parse(halves[0], customers);
+            return new CustomerQuery(
+                    typed,
+                    customer.name,
+                    customer.parts.stream().map(part -> part.with(halves[1])).toList());
+        }
         Optional<Dimension> named = customers.dimensionOf(typed);
         if (named.isPresent()) {
             String name = customers.named(typed, named.get()).get(0).name();
+            // In a filter, a comma would separate two values.
+            String value = name.contains(",") ? '"' + name + '"' : name;
             return new CustomerQuery(
                     typed,
                     name,
                     named.get() == Dimension.DESTINATION
-                            ? bothWays(name, name)
-                            : List.of(Part.of("of " + name, named.get(), name)));
+                            ? bothWays(name, value)
+                            : List.of(Part.of("of " + name, named.get(), value)));
         }
         if (typed.contains("=")) {
             String name = customers.nameOfFilter(typed).orElse(null);
@@ -60,10 +85,9 @@ record CustomerQuery(String typed, @Nullable String name, List<Part> parts) {
                 Part.of("from " + words, Dimension.SOURCE, value));
     }
 
-    /** A value may hold spaces, so a filter ends only where the next one starts. */
     private static Map<String, String> filters(String typed) {
         Map<String, String> filters = new LinkedHashMap<>();
-        for (String filter : typed.split("\\s+(?=[\\w-]+=)", -1)) {
+        for (String filter : typed.split(BEFORE_A_FILTER, -1)) {
             String[] parts = filter.split("=", 2);
             if (parts.length < 2) {
                 throw new InvalidInputException(Text.quoted(filter) + " is not a filter; write dimension=value");

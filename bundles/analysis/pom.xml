@@ -56,5 +56,10 @@
       <artifactId>pathdelay-store-duckdb</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.pathdelay</groupId>
+      <artifactId>pathdelay-store-elasticsearch</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

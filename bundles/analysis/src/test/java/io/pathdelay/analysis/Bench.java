@@ -1,5 +1,7 @@
 package io.pathdelay.analysis;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.pathdelay.core.internal.Core;
 import io.pathdelay.core.model.DelayRecord;
 import io.pathdelay.core.runtime.LocalServices;
@@ -8,12 +10,17 @@ import io.pathdelay.dictionary.internal.DictionaryComponent;
 import io.pathdelay.ipfix.IpfixDecoder;
 import io.pathdelay.ipfix.Limits;
 import io.pathdelay.ipfix.Sender;
+import io.pathdelay.ipfix.capture.CaptureFile;
 import io.pathdelay.store.duckdb.DuckDbComponent;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 
 /** The real decoder, dictionary and DuckDB store, without a container. */
 public final class Bench implements AutoCloseable {
@@ -38,6 +45,23 @@ public final class Bench implements AutoCloseable {
     public void decode(Sender sender, byte[] message, long millis) {
         decoder.decode(
                 sender, message, 0, message.length, millis, core.monitor().totals());
+    }
+
+    /** Stores a capture, which may be gzipped, and returns its records. */
+    public List<DelayRecord> load(Path capture) throws IOException {
+        try (InputStream file = Files.newInputStream(capture)) {
+            InputStream plain = capture.toString().endsWith(".gz") ? new GZIPInputStream(file) : file;
+            assertThat(CaptureFile.read(
+                            new BufferedInputStream(plain),
+                            null,
+                            (sender, data, offset, length, millis) ->
+                                    decode(sender, Arrays.copyOfRange(data, offset, offset + length), millis),
+                            core.monitor().totals()))
+                    .isEmpty();
+        }
+        List<DelayRecord> records = List.copyOf(decoded);
+        store();
+        return records;
     }
 
     /** With all that has been decoded so far. */

@@ -55,6 +55,36 @@ class AlarmsTest {
     }
 
     @Test
+    void aDropRaisesNoAlarm() throws IOException {
+        play(10, SLOW);
+        play(20, WELL);
+
+        assertThat(lab.changes()).containsExactly("drop 2 @10");
+        assertThat(told).isEmpty();
+    }
+
+    /** That release named a link's series by its ends and two hosts. */
+    @Test
+    void aShiftThatRelease010LeftOpenLastsAndClears() throws IOException {
+        Files.writeString(etc.resolve("pathdelay-alarms.json"), """
+                {"format": 1, "alarms": [{
+                  "fault": {
+                    "kind": "SHIFT", "places": ["192.0.2.2>192.0.2.3"], "since": 1775130000000, "summary": "It rose.",
+                    "source": "c361e1fa9e6c-1775130000", "node": "192.0.2.2", "nodeId": null,
+                    "watch": {"linkId": "4f1eb2a86f45", "series": "192.0.2.2/3>192.0.2.3/2 null null",
+                              "ends": ["192.0.2.2", "192.0.2.3"], "normalMicros": 1200.0, "high": true}},
+                  "raised": 1775130120000, "quietSince": null, "cleared": null, "reason": null}]}
+                """);
+
+        play(40, SLOW);
+        assertThat(told).isEmpty();
+
+        play(10, WELL);
+        assertThat(told).containsExactly("-SHIFT @47");
+        assertThat(notices.get(0).summary()).contains("back to normal");
+    }
+
+    @Test
     void aLinkThatComesAndGoesKeepsOneAlarm() throws IOException {
         play(10, WELL);
         for (int i = 0; i < 6; i++) {

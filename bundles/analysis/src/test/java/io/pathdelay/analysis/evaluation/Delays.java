@@ -29,6 +29,9 @@ final class Delays {
     private final double[] clockOffsets;
     private final double clockWander;
 
+    /** In microseconds a second. */
+    private final double[] clockRates;
+
     /** For each link, the running sum of its queue's mean wait over the slots. */
     private final double[][] queues;
 
@@ -37,6 +40,7 @@ final class Delays {
         this.random = random;
         double offset = plan.ntp ? 2000 : network.queueMicros / 4;
         clockOffsets = random.doubles(network.nodes + 1L, -offset, offset).toArray();
+        clockRates = plan.ntp ? random.doubles(network.nodes + 1L, -0.1, 0.1).toArray() : new double[network.nodes + 1];
         clockWander = plan.ntp ? 15 : network.queueMicros / 10;
         queues = network.links.stream()
                 .map(link -> queue(plan, network.queueMicros))
@@ -130,7 +134,9 @@ final class Delays {
     }
 
     private double clock(int node, double from, double to) {
-        double offset = clockOffsets[node] + clockWander * Math.sin(from / (1500 + 200 * node) + node);
+        double offset = clockOffsets[node]
+                + clockRates[node] * from
+                + clockWander * Math.sin(from / (1500 + 200 * node) + node);
         for (Incident incident : incidents) {
             if (incident.kind() == Kind.CLOCK_JUMP && incident.link().to() == node) {
                 offset += incident.microsBetween(from, to);

@@ -4,21 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Scores the analysis on simulated networks. docs/evaluation.md has the method, and the command for a large run. */
 @Tag("slow")
-@EnabledIfSystemProperty(named = "evaluation.families", matches = ".+")
 class EvaluationTest {
 
     private static final long FIRST_SEED = Long.getLong("evaluation.seed", 3);
@@ -38,31 +39,42 @@ class EvaluationTest {
     @ParameterizedTest
     @MethodSource("families")
     void repliesAndAlarmsAreRight(Family family) throws IOException {
-        List<Trial> trials = new ArrayList<>();
-        for (long seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
-            Trial trial = Trial.run(family, seed, folder.resolve("seed" + seed));
-            trials.add(trial);
-            Stream.concat(trial.replyFaults().stream(), trial.alarmFaults().stream())
-                    .limit(5)
-                    .forEach(fault -> System.out.println("  " + family + " seed " + trial.seed() + ": " + fault));
-        }
-        long replies =
-                trials.stream().filter(trial -> trial.replyFaults().isEmpty()).count();
-        long alarms =
-                trials.stream().filter(trial -> trial.alarmFaults().isEmpty()).count();
+        List<Trial> trials = LongStream.range(FIRST_SEED, FIRST_SEED + SEEDS)
+                .parallel()
+                .mapToObj(seed -> run(family, seed))
+                .toList();
+        long changes = right(family, trials, Trial::changeFaults);
+        long links = right(family, trials, Trial::linkFaults);
+        long alarms = right(family, trials, Trial::alarmFaults);
         List<Long> waits = trials.stream()
                 .flatMap(trial -> trial.secondsToAlarm().stream())
                 .sorted()
                 .toList();
         System.out.printf(
-                "%s: of %d scenarios, %d have the right replies and %d the right alarms; median wait %s%n",
-                family, SEEDS, replies, alarms, waits.isEmpty() ? "none" : waits.get(waits.size() / 2) + " s");
-        assertThat(100 * replies)
-                .as("right replies, in percent times scenarios")
-                .isGreaterThanOrEqualTo((long) PERCENT_RIGHT * SEEDS);
-        assertThat(100 * alarms)
-                .as("right alarms, in percent times scenarios")
-                .isGreaterThanOrEqualTo((long) PERCENT_RIGHT * SEEDS);
+                "%s: of %d scenarios, %d have the right changes, %d the right links and %d the right alarms; median wait %s%n",
+                family, SEEDS, changes, links, alarms, waits.isEmpty() ? "none" : waits.get(waits.size() / 2) + " s");
+
+        assertThat(List.of(changes, links, alarms))
+                .as("scenarios with the right changes, links and alarms")
+                .allMatch(right -> 100 * right >= (long) PERCENT_RIGHT * SEEDS);
+    }
+
+    private Trial run(Family family, long seed) {
+        try {
+            return Trial.run(family, seed, folder.resolve("seed" + seed));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Prints the faults, and counts the trials without any. */
+    private static long right(Family family, List<Trial> trials, Function<Trial, List<String>> faults) {
+        for (Trial trial : trials) {
+            faults.apply(trial).stream()
+                    .limit(5)
+                    .forEach(fault -> System.out.println("  " + family + " seed " + trial.seed() + ": " + fault));
+        }
+        return trials.stream().filter(trial -> faults.apply(trial).isEmpty()).count();
     }
 
     /** The week follows one day of history, without which the first evening's swell is news. */
@@ -91,6 +103,7 @@ class EvaluationTest {
                     .map(alarm -> summary(alarm, "raised"))
                     .toList();
             System.out.println("A quiet week: " + alarms.size() + " alarms and " + changes.size() + " changes");
+            Stream.concat(alarms.stream(), changes.stream()).forEach(told -> System.out.println("  " + told));
             assertThat(alarms).hasSizeLessThanOrEqualTo(1);
             assertThat(changes).hasSizeLessThanOrEqualTo(1);
         }

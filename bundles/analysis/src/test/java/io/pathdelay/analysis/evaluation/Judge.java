@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 /** Holds replies to a scenario's truth. Each method returns what is wrong, and nothing if all is right. */
 final class Judge {
 
-    /** How far the time of a change may be from the truth. A gradual one may show later. */
+    /** How far the time of a change may be from the truth, unless exports are further apart. A gradual one may show later. */
     private static final long TOLERANCE_SECONDS = 240;
 
     private static final Set<String> REROUTES = Set.of("path", "egressInterface", "nextHop", "segmentList");
@@ -78,7 +78,7 @@ final class Judge {
         return faults;
     }
 
-    /** One alarm for each incident but a drop, of its kind, at its node and in time, and no other. */
+    /** One alarm for each incident but a drop, of its kind, at its place and in time, and no other. */
     List<String> alarms(List<JsonNode> raised) {
         List<String> faults = new ArrayList<>();
         List<JsonNode> left = withoutTrueClockFaults(raised);
@@ -124,9 +124,16 @@ final class Judge {
                 .filter(alarm -> secondsAfter(incident, alarm.get("raised")) > 0)
                 .filter(alarm -> List.of(kind, kind.replace("burst", "shift"))
                         .contains(alarm.get("kind").asText()))
-                .filter(alarm -> incident.kind() == Kind.FAILURE
-                        || nodesOf(incident).contains(alarm.path("node").asText()))
+                .filter(alarm -> incident.kind() == Kind.FAILURE || isAt(incident, alarm))
                 .findFirst();
+    }
+
+    private boolean isAt(Incident incident, JsonNode alarm) {
+        String hop = String.join(" > ", incident.link().ends()) + " ";
+        return nodesOf(incident).contains(alarm.path("node").asText())
+                && (plan.passport
+                        || incident.kind() == Kind.CLOCK_JUMP
+                        || alarm.get("summary").asText().contains(hop));
     }
 
     /** NTP's offsets are real faults of the clocks, so they may be told of. */
@@ -138,8 +145,8 @@ final class Judge {
 
     private boolean tells(JsonNode change, Incident incident) {
         long late = secondsAfter(incident, change.get("time"));
-        if (late < -TOLERANCE_SECONDS
-                || (late > TOLERANCE_SECONDS && !incident.kind().isGradual())) {
+        long tolerance = Math.max(TOLERANCE_SECONDS, Collections.max(plan.timeouts));
+        if (late < -tolerance || (late > tolerance && !incident.kind().isGradual())) {
             return false;
         }
         String kind = change.get("kind").asText();
@@ -180,8 +187,8 @@ final class Judge {
         if (incident.kind() == Kind.ONE_MEMBER && member.asInt() != incident.target()) {
             faults.add("the member of " + incident + " is " + incident.target() + ", not " + member);
         }
-        double size = Math.abs(change.path("afterMicros").asDouble()
-                - change.path("beforeMicros").asDouble());
+        double size = Math.abs(change.at("/link/afterMicros").asDouble()
+                - change.at("/link/beforeMicros").asDouble());
         boolean plainStep = incident.kind() == Kind.CONGESTION || incident.kind() == Kind.DROP;
         if (plainStep && (size < incident.micros() / 2 || size > 2 * incident.micros())) {
             faults.add("the size of " + incident + " is not " + Math.round(size));

@@ -25,7 +25,7 @@ final class Plan {
     /** Whether only the last node of a path reports. */
     boolean passport;
 
-    /** Whether clocks are off by up to 2 ms. Traffic then flows both ways. */
+    /** Whether clocks are off by up to 2 ms, and drift by up to 0.1 ppm. Traffic then flows both ways. */
     boolean ntp;
 
     boolean dailySwell;

@@ -3,15 +3,15 @@ package io.pathdelay.analysis.evaluation;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
-/**
- * What the product made of one scenario.
- *
- * @param replyFaults what is wrong in the replies of {@code changes} and {@code links}
- */
-record Trial(long seed, List<String> replyFaults, List<String> alarmFaults, List<Long> secondsToAlarm) {
+/** What the product got wrong in one scenario, and how long its alarms took. */
+record Trial(
+        long seed,
+        List<String> changeFaults,
+        List<String> linkFaults,
+        List<String> alarmFaults,
+        List<Long> secondsToAlarm) {
 
     /** The default of alarms.period. */
     private static final int CHECK_SECONDS = 20;
@@ -39,9 +39,12 @@ record Trial(long seed, List<String> replyFaults, List<String> alarmFaults, List
             List<JsonNode> alarms = product.alarms();
             simulation.playUntil(plan.to + 5 * Plan.MINUTE);
             product.setTime(plan.to + 5 * Plan.MINUTE);
-            List<String> faults = new ArrayList<>(judge.changes(product.get("changes", plan.from, plan.to)));
-            faults.addAll(judge.links(product.get("links", plan.from, plan.to)));
-            return new Trial(seed, faults, judge.alarms(alarms), judge.secondsToAlarm(alarms));
+            return new Trial(
+                    seed,
+                    judge.changes(product.get("changes", plan.from, plan.to)),
+                    judge.links(product.get("links", plan.from, plan.to)),
+                    judge.alarms(alarms),
+                    judge.secondsToAlarm(alarms));
         }
     }
 

@@ -20,25 +20,20 @@ import io.pathdelay.core.runtime.LocalServices;
 import io.pathdelay.core.runtime.Services;
 import io.pathdelay.core.store.DelayStore;
 import io.pathdelay.ipfix.Sender;
-import io.pathdelay.ipfix.capture.CaptureFile;
 import io.pathdelay.simulator.export.Exporters;
 import io.pathdelay.simulator.export.Output;
 import io.pathdelay.simulator.model.Demo;
 import io.pathdelay.simulator.model.Node;
 import io.pathdelay.simulator.model.Scenario;
 import io.pathdelay.testkit.ShippedSettings;
-import io.pathdelay.testkit.Vectors;
 import io.pathdelay.web.Route;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -48,9 +43,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** The replies, on the vectors and the demo, through the real decoder and DuckDB. */
+/** The replies, on the demo, through the real decoder and DuckDB. */
 class RoutesTest {
 
     private static final Instant NOW = Instant.parse("2026-04-03T13:00:20Z");
@@ -73,45 +67,6 @@ class RoutesTest {
     void stop() {
         analysis.close();
         bench.close();
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"rfc-table2", "reroute"})
-    void theVectorsGiveTheirKnownPathsAndChanges(String name) throws IOException {
-        Vectors.Vector vector = Vectors.named(name);
-        try (BufferedInputStream file = new BufferedInputStream(Files.newInputStream(vector.file()))) {
-            assertThat(CaptureFile.read(
-                            file,
-                            null,
-                            (sender, data, offset, length, millis) ->
-                                    bench.decode(sender, Arrays.copyOfRange(data, offset, offset + length), millis),
-                            bench.core.monitor().totals()))
-                    .isEmpty();
-        }
-        bench.store();
-        String[] range = {
-            "from",
-            vector.expected().get("from").asText(),
-            "to",
-            vector.expected().get("to").asText()
-        };
-        assertThat(get("paths", range)
-                        .get("paths")
-                        .valueStream()
-                        .map(path -> path.findValues("node").stream()
-                                        .filter(JsonNode::isTextual)
-                                        .toList() + " " + path.findValues("hopMicros")))
-                .containsExactlyInAnyOrderElementsOf(vector.expected()
-                        .get("paths")
-                        .valueStream()
-                        .map(path -> path.get("nodes").valueStream().toList() + " "
-                                + path.get("hopMicros").valueStream().toList())
-                        .toList());
-        JsonNode changes = get("changes", range).get("changes");
-        assertThat(changes).hasSize(vector.expected().path("changes").size());
-        vector.expected()
-                .path("changes")
-                .forEach(change -> assertThat(changes.get(0).properties()).containsAll(change.properties()));
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.pathdelay.benchmarks;
 import io.pathdelay.testkit.TestData;
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**

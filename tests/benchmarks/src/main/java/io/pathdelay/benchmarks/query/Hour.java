@@ -32,6 +32,7 @@ public final class Hour {
             Instant end = Instant.now().plus(Standalone.SETTLING);
             loadSeconds = load(standalone, records, end);
             base = time(run, standalone, end);
+            run.report().progress("stored in %.0f s; then %s took %s", loadSeconds, WORK, base);
         }
         try (Standalone standalone = new Standalone(run, store)) {
             Instant end = Instant.now().plus(Standalone.SETTLING).plusSeconds(Math.round(5 * loadSeconds));

@@ -69,9 +69,8 @@ public final class Alarms {
         }
         List<Fault> open =
                 stored.load().stream().filter(Alarm::open).map(Alarm::fault).toList();
-        Wording wording = new Wording(new Naming(names));
         Findings findings = analyser.check(
-                window, analysis -> new Findings(now.toEpochMilli(), analysis, open, measurements, wording));
+                window, analysis -> new Findings(now.toEpochMilli(), analysis, open, measurements, names));
         StoredList.Update<Alarm> update = stored.update(before -> next(before, findings));
         List<AlarmNotice> notices = update.after().stream()
                 .filter(alarm -> update.before().stream()

@@ -89,13 +89,13 @@ public record Fault(
                 Math.max(0, customers.size() - MAX_CUSTOMERS));
     }
 
-    static Fault of(Measurement breach, long now) {
+    static Fault of(Measurement breach, String summary, long now) {
         String name = breach.objective().name();
         return new Fault(
                 AlarmNotice.Kind.OBJECTIVE,
                 List.of(name.toLowerCase(Locale.ROOT)),
                 now,
-                breach.words(),
+                summary,
                 name,
                 null,
                 null,

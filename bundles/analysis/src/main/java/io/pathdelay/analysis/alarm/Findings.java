@@ -1,4 +1,6 @@
 package io.pathdelay.analysis.alarm;
+import io.pathdelay.analysis.report.Naming;
+import io.pathdelay.core.names.NameSource;
 
 import io.pathdelay.analysis.change.Change;
 import io.pathdelay.analysis.change.SeriesId;
@@ -34,11 +36,12 @@ final class Findings {
     /** The latest level of each series that an open alarm watches, unless it is no longer measured. */
     private final Map<String, Double> levels = new HashMap<>();
 
-    Findings(long now, Analysis analysis, List<Fault> open, List<Measurement> objectives, Wording wording)
+    Findings(long now, Analysis analysis, List<Fault> open, List<Measurement> objectives, NameSource names)
             throws StoreException {
         this.now = now;
         this.step = analysis.step();
         this.objectives = objectives;
+        Wording wording = new Wording(new Naming(names));
         hasTraffic = !analysis.nodes().isEmpty();
         for (Change change : analysis.changes()) {
             if ((change.isOpen() && change.kind() != Change.Kind.DROP) || isRecentReroute(change)) {
@@ -55,7 +58,7 @@ final class Findings {
         }
         objectives.stream()
                 .filter(objective -> objective.state() == Measurement.State.BREACHED)
-                .forEach(breach -> faults.add(Fault.of(breach, now)));
+                .forEach(breach -> faults.add(Fault.of(breach, breach.words(names.customers()), now)));
     }
 
     private boolean isRecentReroute(Change change) {

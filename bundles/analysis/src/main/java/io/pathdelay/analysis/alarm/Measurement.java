@@ -1,4 +1,5 @@
 package io.pathdelay.analysis.alarm;
+import io.pathdelay.core.names.Customers;
 
 import io.pathdelay.analysis.engine.Analysis;
 import io.pathdelay.analysis.report.Figures;
@@ -50,8 +51,11 @@ public record Measurement(
         return micros > objective.limitMicros() ? State.BREACHED : State.MET;
     }
 
-    public String words() {
-        String found = "the " + Text.camelCase(objective.figure()) + " delay of " + objective.traffic() + " was "
+    public String words(Customers customers) {
+        String customer = objective.filters().size() == 1
+                ? customers.nameOfFilter(objective.traffic()).map(name -> " (" + name + ")").orElse("")
+                : "";
+        String found = "the " + Text.camelCase(objective.figure()) + " delay of " + objective.traffic() + customer + " was "
                 + Figures.delay(micros) + " over " + objective.over() + ", against a limit of "
                 + Figures.delay(objective.limitMicros()) + ".";
         return "The objective " + objective.name()

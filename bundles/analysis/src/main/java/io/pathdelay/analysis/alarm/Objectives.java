@@ -50,6 +50,10 @@ public final class Objectives {
         return new Tree().put("objectives", all.stream().map(this::tree).toList());
     }
 
+    public String words(Measurement measurement) {
+        return measurement.words(names.customers());
+    }
+
     Tree tree(Measurement measurement) {
         Objective objective = measurement.objective();
         return objective
@@ -61,7 +65,7 @@ public final class Objectives {
                 .put("valueMicros", Figures.micros(measurement.micros()))
                 .put("checked", measurement.time())
                 .put("sampled", measurement.sampled())
-                .put("summary", measurement.words());
+                .put("summary", words(measurement));
     }
 
     /** Adds the objective, or replaces the one of its name, and measures it. */

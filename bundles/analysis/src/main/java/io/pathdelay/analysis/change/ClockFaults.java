@@ -187,7 +187,7 @@ final class ClockFaults {
                 symptom.during(interval));
     }
 
-    /** One fault for each node, unless it is known to have jumped. Less than {@code least} below 0 is noise. */
+    /** One fault for each node, unless a jump explains it. Less than {@code least} below 0 is noise. */
     List<Change> negatives(List<Change> jumps, ClockOffsets offsets, double least) throws StoreException {
         Map<IpAddress, Change> faults = new LinkedHashMap<>();
         for (Link link : measurements.links()) {
@@ -204,7 +204,7 @@ final class ClockFaults {
             boolean over = series.latest(Window.ALWAYS).from() >= window.to();
             IpAddress node = furtherOff(link.key(), offsets);
             boolean told = faults.containsKey(node)
-                    || jumps.stream().anyMatch(jump -> link.key().touches(jump.node()) && jump.reaches(window));
+                    || jumps.stream().anyMatch(jump -> link.key().touches(jump.node()) && jump.reaches(window) && isLargeEnough(jump, series.median(window)));
             if (!told && (!over || window.overlaps(measurements.network().range()))) {
                 Change.HopChange hop = Change.HopChange.of(link.key(), Double.NaN, series.median(window));
                 Window none = new Window(window.from(), window.from());
@@ -212,6 +212,11 @@ final class ClockFaults {
             }
         }
         return List.copyOf(faults.values());
+    }
+
+    private static boolean isLargeEnough(Change jump, double negative) {
+        Change.HopChange hop = requireNonNull(jump.hop());
+        return Math.abs(hop.after() - hop.before()) >= -negative;
     }
 
     /** Means of few packets can be below 0 by chance. */

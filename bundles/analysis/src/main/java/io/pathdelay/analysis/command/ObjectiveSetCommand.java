@@ -57,7 +57,7 @@ public final class ObjectiveSetCommand extends PathDelayCommand {
         }
         Objective objective = new Objective(
                 words.get(0), mean == null ? Objective.Figure.MAX : Objective.Figure.MEAN, limit, over, filters);
-        out().println("Saved. "
-                + Text.printable(service(Objectives.class).set(objective).words()));
+        Objectives objectives = service(Objectives.class);
+        out().println("Saved. " + Text.printable(objectives.words(objectives.set(objective))));
     }
 }

@@ -30,7 +30,7 @@ public final class ObjectivesCommand extends ReportCommand {
                 () -> objectives.tree(all),
                 () -> table(all, "Micros", Figures::micros),
                 () -> table(all, "", Figures::delay).print(out()));
-        all.stream().filter(one -> one.problem() != null).forEach(one -> remark(one.words()));
+        all.stream().filter(one -> one.problem() != null).forEach(one -> remark(objectives.words(one)));
         if (all.isEmpty()) {
             remark("There is none. Set one like this: pathdelay:objective-set gold --mean 5ms community=64500:100");
         }

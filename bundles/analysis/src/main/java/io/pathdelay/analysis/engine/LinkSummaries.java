@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** Sums up the links of an analysis. */
 final class LinkSummaries {
 
-    /** Members are measured from records, so only in the last so many intervals. */
-    private static final int MEMBER_INTERVALS = 15;
+    /** Members are measured from records, so only in the intervals of the link's latest figure. */
+    private static final int MEMBER_INTERVALS = 3;
 
     private final Measurements measurements;
     private final Window range;
@@ -114,7 +114,7 @@ final class LinkSummaries {
         if (!users) {
             return summary.with(summary.members(), series, null);
         }
-        long length = MEMBER_INTERVALS * measurements.network().interval();
+        long length = MEMBER_INTERVALS * measurements.whole(link).step();
         Map<Long, List<LagMembers.Sample>> samples = summary.members().isEmpty()
                 ? Map.of()
                 : measurements.members(

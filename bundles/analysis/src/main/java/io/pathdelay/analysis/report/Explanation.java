@@ -89,6 +89,11 @@ public record Explanation(
         boolean all = diagnosis.affectedFlows() >= diagnosis.flows() || diagnosis.affectedFlows() == 0;
         String who = all ? "" : ", on " + diagnosis.affectedFlows() + " of its " + diagnosis.flows() + " flows";
         if (Math.abs(is - was) <= NOTICEABLE * was) {
+            Change.HopChange hop = diagnosis.hop();
+            if (hop != null && !Double.isNaN(hop.burst())) {
+                return " has bursts since " + since + who + ": its slowest packets take " + Figures.delay(hop.burst())
+                        + " longer, while the mean is " + Figures.delay(is) + ".";
+            }
             return takes + who + ", as it did before " + since + ".";
         }
         return " is " + Figures.delay(Math.abs(is - was)) + (is > was ? " slower" : " faster") + " since " + since + who
@@ -120,6 +125,9 @@ public record Explanation(
             return "What changed: no path, only the delay of that hop, as with congestion.";
         }
         String words = ": " + new Wording(naming).of(change);
+        if (change.kind() == Change.Kind.CLOCK && change.isOpen()) {
+            return "A clock is off" + words;
+        }
         return diagnosis.isOver(change)
                 ? "Earlier, " + time.apply(change.time()) + " until " + time.apply(requireNonNull(change.end())) + words
                 : "What changed, " + time.apply(change.time()) + words;

@@ -48,7 +48,8 @@ public final class LinkReplies {
         return ends(hop.link(), hop.member(), naming)
                 .put("beforeMicros", Figures.micros(hop.before()))
                 .put("afterMicros", Figures.micros(hop.after()))
-                .put("burstMicros", Figures.micros(hop.burst()));
+                .put("burstMicros", Figures.micros(hop.burst()))
+                .put("someTraffic", hop.someTraffic());
     }
 
     private static Tree ends(LinkKey link, @Nullable Long member, Naming naming) {

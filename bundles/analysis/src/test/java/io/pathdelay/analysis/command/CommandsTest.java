@@ -1,4 +1,9 @@
 package io.pathdelay.analysis.command;
+import io.pathdelay.analysis.alarm.Objectives;
+import io.pathdelay.analysis.alarm.Objective;
+import io.pathdelay.core.model.Delay;
+import java.util.Map;
+import java.math.BigInteger;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -162,6 +167,37 @@ class CommandsTest {
             })
     void explainSaysWhatIsWrong(String words, String cause) {
         assertThatThrownBy(() -> run(ExplainCommand.class, words)).hasMessageContaining(cause);
+    }
+
+    @Test
+    void explainTellsOfBurstsThatTheMeanHides() throws IOException {
+        for (int minute = 0; minute < 60; minute++) {
+            List<RecordBuilder> reports = Lab.reports(9, minute, "8:0 9:1000");
+            reports.get(1)
+                    .delay(Delay.of(
+                            100,
+                            BigInteger.valueOf(100_000_000),
+                            900_000,
+                            minute < 30 ? 1_200_000 : 11_200_000,
+                            Delay.Basis.SUM,
+                            null));
+            lab.write(reports);
+        }
+
+        assertThat(run(ExplainCommand.class, "node=192.0.2.9"))
+                .contains("has bursts since 2026-04-02 12:30:00: its slowest packets take 10.0 ms longer");
+    }
+
+    @Test
+    void anObjectiveNamesItsCustomer() throws IOException {
+        Objective gold = new Objective("gold", Objective.Figure.MEAN, "1ms", "5m", Map.of("community", "64500:2"));
+
+        String words = lab.run(core -> {
+            Objectives objectives = lab.services.follow(Objectives.class).get();
+            return objectives.words(objectives.set(gold));
+        });
+
+        assertThat(words).contains("is breached: the mean delay of community=64500:2 (Shop) was 1.50 ms");
     }
 
     private void write(int flow, int minute, String community, int dscp, String way) {

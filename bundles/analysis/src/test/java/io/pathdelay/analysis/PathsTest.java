@@ -126,6 +126,19 @@ class PathsTest {
         assertThat(lab.paths()).containsExactly("5", "4");
     }
 
+    /** Node 3 is the flow's exit all along, so its mean TTL is above node 2's on the new, longer way. */
+    @Test
+    void aLongerWayOverSilentNodesMakesNoLinkBackwards() throws IOException {
+        lab.flow(1, 0, 40, "1:0 2:400 3:900");
+        for (int minute = 40; minute < 48; minute++) {
+            List<RecordBuilder> all = reports(1, minute, "1:0 7:300 8:600 9:900 2:1200 3:1700");
+            lab.write(all.get(4), all.get(5));
+        }
+
+        assertThat(lab.links()).noneMatch(link -> link.startsWith("3"));
+        assertThat(lab.changes("kind=clock")).isEmpty();
+    }
+
     @Test
     void filtersSelectWholeFlowsAlthoughDifferentNodesMatchThem() throws IOException {
         List<RecordBuilder> tagged = reports(1, 0, "1:0 2:400 3:900");

@@ -128,10 +128,18 @@ final class PortOrder {
             return false;
         }
         if (!Double.isNaN(near.ttl() - far.ttl())) {
-            return near.ttl() - far.ttl() > 0.5;
+            return near.ttl() - far.ttl() > 0.5 && lowestTtl(near) >= lowestTtl(far);
         }
         double segments = near.segmentsLeft() - far.segmentsLeft();
         return Math.abs(segments) > 0.5 ? segments > 0 : far.traffic().micros > near.traffic().micros;
+    }
+
+    /** After a reroute, a later node's mean TTL can be above that of the new way into an earlier one. Its lowest is not. */
+    private static long lowestTtl(Sighting sighting) {
+        return sighting.traffic().rows.stream()
+                .mapToLong(row -> row.get(Attribute.TTL) instanceof Long ttl ? ttl : Long.MAX_VALUE)
+                .min()
+                .orElseThrow();
     }
 
     /** An old way and the one that replaces it overlap for an interval or two. Brief traffic may miss by one. */

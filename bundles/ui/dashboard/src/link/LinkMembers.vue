@@ -27,7 +27,7 @@ const members = computed(() =>
       <thead>
         <tr>
           <th>Port</th>
-          <th class="pd-number">Recent mean</th>
+          <th class="pd-number">Latest</th>
           <th class="pd-number">Packets</th>
         </tr>
       </thead>

@@ -39,7 +39,7 @@ const onlyIn = (hops: Hop[], other: Hop[]) => hops.filter((hop) => !other.some((
 
 /** Whether only one member or some of a link's traffic changed, so that the link's own figures hardly show it. */
 export const isPartial = ({ link }: Change): boolean =>
-  !!link?.from && (!!link.someTraffic || link.from.egressPhysicalInterface != null);
+  !!link?.from && (link.someTraffic || link.from.egressPhysicalInterface != null);
 
 export function placeOf(change: Change): string {
   const move = change.paths[0];

@@ -3,6 +3,7 @@ package io.pathdelay.flowmessage;
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.status.ExporterCounters;
+import java.util.List;
 import io.pathdelay.core.status.Notes;
 
 /** What is counted of OpenNMS's flow messages, beside core's {@link Counters}. */
@@ -15,6 +16,9 @@ public final class FlowLogCounters {
     public static final Counter MALFORMED = Counter.problem(
             "malformedFlowMessages",
             "Messages that are not OpenNMS's flow messages; the adapter belongs on the IPFIX queue only");
+
+    public static final List<Counter> ALL =
+            List.of(FROM_OPENNMS, WITHOUT_RAW_VALUES, WITHOUT_ADDRESSES, NOT_IPFIX, MALFORMED);
 
     /** The topic of the note that stands while an exporter's records lack raw values. */
     public static final String RAW_VALUES_NOTE = Notes.RAW_VALUES;

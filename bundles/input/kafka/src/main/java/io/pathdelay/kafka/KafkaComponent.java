@@ -1,4 +1,5 @@
 package io.pathdelay.kafka;
+import io.pathdelay.flowmessage.FlowLogCounters;
 
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.Registration;
@@ -62,6 +63,7 @@ public final class KafkaComponent extends Component implements Configurable {
 
     @Override
     protected void open() {
+        FlowLogCounters.ALL.forEach(counter -> monitor.totals().add(counter, 0));
         KafkaCounters.ALL.forEach(counter -> monitor.totals().add(counter, 0));
         own(configuration.register(this));
         own(monitor.register(this::status));

@@ -1,4 +1,5 @@
 package io.pathdelay.telemetryd.intake;
+import io.pathdelay.flowmessage.FlowLogCounters;
 
 import io.pathdelay.core.Threads;
 import io.pathdelay.core.WarningLog;
@@ -80,6 +81,7 @@ final class TelemetrydIntake extends Component implements BiConsumer<Object, Lon
 
     @Override
     protected void open() {
+        FlowLogCounters.ALL.forEach(counter -> monitor.totals().add(counter, 0));
         monitor.totals().add(UNREAD, 0);
         monitor.totals().add(WITHOUT_CONTEXT, 0);
         own(this::releaseAll);

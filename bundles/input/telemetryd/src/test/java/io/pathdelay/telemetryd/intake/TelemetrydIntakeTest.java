@@ -1,4 +1,5 @@
 package io.pathdelay.telemetryd.intake;
+import io.pathdelay.flowmessage.FlowLogCounters;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -96,6 +97,13 @@ class TelemetrydIntakeTest {
                         found -> found.values().text(Dimension.APPLICATION),
                         found -> found.values().number(Dimension.NODE_ID))
                 .containsExactly(tuple("app1", 7L), tuple("app2", 7L), tuple("app3", 7L));
+    }
+
+    @Test
+    void problemsAreCountedFromZero() {
+        assertThat(monitor.report().counters())
+                .containsEntry(FlowLogCounters.MALFORMED, 0L)
+                .containsEntry(FlowLogCounters.WITHOUT_RAW_VALUES, 0L);
     }
 
     @Test

@@ -22,7 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
  * indexing the same documents, ready-made and without ids, under the same mapping; and what the store takes on disk.
  */
 class StoreBenchmark {
-    private static final int RECORDS = Integer.getInteger("records", 300_000);
+    /** A whole hour, because totals are bounded for each hour. */
+    private static final int RECORDS = Integer.getInteger("records", 1_000_000);
     private static final int ROUNDS = Integer.getInteger("rounds", 3);
     private static final int BULK = 5000;
 

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.pathdelay.analysis.engine.Analyser;
 import io.pathdelay.analysis.engine.AnalysisSettings;
-import io.pathdelay.analysis.report.Naming;
-import io.pathdelay.analysis.report.Wording;
 import io.pathdelay.analysis.spi.AlarmNotice;
 import io.pathdelay.analysis.spi.AlarmState;
 import io.pathdelay.core.names.NameSource;

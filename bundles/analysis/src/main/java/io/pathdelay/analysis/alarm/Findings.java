@@ -1,14 +1,14 @@
 package io.pathdelay.analysis.alarm;
-import io.pathdelay.analysis.report.Naming;
-import io.pathdelay.core.names.NameSource;
 
 import io.pathdelay.analysis.change.Change;
 import io.pathdelay.analysis.change.SeriesId;
 import io.pathdelay.analysis.engine.Analysis;
 import io.pathdelay.analysis.link.HopSeries;
+import io.pathdelay.analysis.report.Naming;
 import io.pathdelay.analysis.report.Wording;
 import io.pathdelay.analysis.spi.AlarmNotice;
 import io.pathdelay.analysis.totals.Window;
+import io.pathdelay.core.names.NameSource;
 import io.pathdelay.core.store.StoreException;
 import java.time.Duration;
 import java.util.ArrayList;

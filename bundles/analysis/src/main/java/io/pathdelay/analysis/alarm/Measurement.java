@@ -1,9 +1,9 @@
 package io.pathdelay.analysis.alarm;
-import io.pathdelay.core.names.Customers;
 
 import io.pathdelay.analysis.engine.Analysis;
 import io.pathdelay.analysis.report.Figures;
 import io.pathdelay.analysis.totals.Window;
+import io.pathdelay.core.names.Customers;
 import io.pathdelay.core.store.StoreException;
 import io.pathdelay.core.text.Text;
 import java.time.Instant;
@@ -53,11 +53,15 @@ public record Measurement(
 
     public String words(Customers customers) {
         String customer = objective.filters().size() == 1
-                ? customers.nameOfFilter(objective.traffic()).map(name -> " (" + name + ")").orElse("")
+                ? customers
+                        .nameOfFilter(objective.traffic())
+                        .map(name -> " (" + name + ")")
+                        .orElse("")
                 : "";
-        String found = "the " + Text.camelCase(objective.figure()) + " delay of " + objective.traffic() + customer + " was "
-                + Figures.delay(micros) + " over " + objective.over() + ", against a limit of "
-                + Figures.delay(objective.limitMicros()) + ".";
+        String found =
+                "the " + Text.camelCase(objective.figure()) + " delay of " + objective.traffic() + customer + " was "
+                        + Figures.delay(micros) + " over " + objective.over() + ", against a limit of "
+                        + Figures.delay(objective.limitMicros()) + ".";
         return "The objective " + objective.name()
                 + switch (state()) {
                     case MET -> " is met: " + found;

@@ -204,7 +204,10 @@ final class ClockFaults {
             boolean over = series.latest(Window.ALWAYS).from() >= window.to();
             IpAddress node = furtherOff(link.key(), offsets);
             boolean told = faults.containsKey(node)
-                    || jumps.stream().anyMatch(jump -> link.key().touches(jump.node()) && jump.reaches(window) && isLargeEnough(jump, series.median(window)));
+                    || jumps.stream()
+                            .anyMatch(jump -> link.key().touches(jump.node())
+                                    && jump.reaches(window)
+                                    && isLargeEnough(jump, series.median(window)));
             if (!told && (!over || window.overlaps(measurements.network().range()))) {
                 Change.HopChange hop = Change.HopChange.of(link.key(), Double.NaN, series.median(window));
                 Window none = new Window(window.from(), window.from());

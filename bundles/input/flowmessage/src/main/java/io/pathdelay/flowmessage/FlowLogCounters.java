@@ -3,8 +3,8 @@ package io.pathdelay.flowmessage;
 import io.pathdelay.core.status.Counter;
 import io.pathdelay.core.status.Counters;
 import io.pathdelay.core.status.ExporterCounters;
-import java.util.List;
 import io.pathdelay.core.status.Notes;
+import java.util.List;
 
 /** What is counted of OpenNMS's flow messages, beside core's {@link Counters}. */
 public final class FlowLogCounters {

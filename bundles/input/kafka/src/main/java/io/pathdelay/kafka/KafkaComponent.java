@@ -1,5 +1,4 @@
 package io.pathdelay.kafka;
-import io.pathdelay.flowmessage.FlowLogCounters;
 
 import io.pathdelay.core.InvalidInputException;
 import io.pathdelay.core.Registration;
@@ -14,6 +13,7 @@ import io.pathdelay.core.runtime.Component;
 import io.pathdelay.core.status.Monitor;
 import io.pathdelay.core.status.PartStatus;
 import io.pathdelay.dictionary.Dictionary;
+import io.pathdelay.flowmessage.FlowLogCounters;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -1,5 +1,4 @@
 package io.pathdelay.telemetryd.intake;
-import io.pathdelay.flowmessage.FlowLogCounters;
 
 import io.pathdelay.core.Threads;
 import io.pathdelay.core.WarningLog;
@@ -17,6 +16,7 @@ import io.pathdelay.core.text.Text;
 import io.pathdelay.dictionary.Dictionary;
 import io.pathdelay.flowmessage.AddressText;
 import io.pathdelay.flowmessage.DeclaredElements;
+import io.pathdelay.flowmessage.FlowLogCounters;
 import io.pathdelay.flowmessage.FlowLogReader;
 import java.io.IOException;
 import java.nio.file.Path;

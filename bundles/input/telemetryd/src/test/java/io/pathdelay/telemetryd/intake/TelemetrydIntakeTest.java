@@ -1,5 +1,4 @@
 package io.pathdelay.telemetryd.intake;
-import io.pathdelay.flowmessage.FlowLogCounters;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,6 +15,7 @@ import io.pathdelay.core.runtime.Followed;
 import io.pathdelay.dictionary.Catalogue;
 import io.pathdelay.dictionary.Definitions;
 import io.pathdelay.dictionary.ProfileChoice;
+import io.pathdelay.flowmessage.FlowLogCounters;
 import io.pathdelay.testkit.opennms.RawValues;
 import io.pathdelay.testkit.opennms.SimulatedFlow;
 import java.io.IOException;

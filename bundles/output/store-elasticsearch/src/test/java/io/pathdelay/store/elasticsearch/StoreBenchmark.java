@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 class StoreBenchmark {
     /** A whole hour, because totals are bounded for each hour. */
     private static final int RECORDS = Integer.getInteger("records", 1_000_000);
+
     private static final int ROUNDS = Integer.getInteger("rounds", 3);
     private static final int BULK = 5000;
 

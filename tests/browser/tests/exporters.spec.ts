@@ -12,8 +12,9 @@ test("shows what arrives, what is dropped, and the doctor's advice", async ({ pa
   await expect(card(page, 'What arrives')).toContainText(
     `Delay records${status.counters.delayRecords.toLocaleString('en')}`,
   );
+  // Three are in the vectors, and the node with the late clock sends one a minute for an hour.
   await expect(rows(card(page, 'What is dropped, and why')).filter({ hasText: 'Suspect records' })).toHaveText(
-    `Suspect records3${status.problemCounters.suspectRecords}`,
+    `Suspect records63${status.problemCounters.suspectRecords}`,
   );
   await expect(rows(card(page, 'Doctor'))).toHaveCount(doctor.stages.length);
   for (const { advice } of doctor.stages) if (advice) await expect(card(page, 'Doctor')).toContainText(advice);

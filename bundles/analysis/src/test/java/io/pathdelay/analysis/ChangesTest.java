@@ -52,6 +52,19 @@ class ChangesTest {
         assertThat(lab.changes()).containsExactly(kind + " 1 @10");
     }
 
+    @ParameterizedTest
+    @CsvSource({"1100,1", "6000,0"})
+    void twoHighIntervalsAtTheEndAreAStepUnlessTheMaximumShowsASpike(long max, int changes) throws IOException {
+        for (int minute = 0; minute < 20; minute++) {
+            List<RecordBuilder> way = reports(1, minute, "1:0 2:500");
+            if (minute >= 18) {
+                way.get(1).delay(RecordBuilder.micros(100, 1000, 500, max));
+            }
+            lab.write(way);
+        }
+        assertThat(lab.changes()).hasSize(changes);
+    }
+
     @Test
     void flowsThatSwapEqualCostPathsAreNoChange() throws IOException {
         lab.flow(1, 0, 20, "1:0 2:400 4:900");

@@ -17,6 +17,8 @@ record Symptom(Link link, String trafficClass, HopSeries series, long tableStep,
     /** Levels before and during an episode are taken from so many intervals. */
     private static final int COMPARED = 30;
 
+    private static final int SPIKE_TO_MEAN = 4;
+
     long start() {
         return episode.start();
     }
@@ -31,6 +33,14 @@ record Symptom(Link link, String trafficClass, HopSeries series, long tableStep,
 
     boolean isBurst() {
         return episode.shape() == Episode.Shape.BURST;
+    }
+
+    /** A spike of seconds can touch the last two intervals. It raises the slowest packets far more than the mean. */
+    boolean mayBeSpike() {
+        return episode.shape() == Episode.Shape.STEP
+                && episode.end() == null
+                && series.points(window()).size() <= 2
+                && series.peakExcess(window()) - series.peakExcess(before(step())) > SPIKE_TO_MEAN * episode.size();
     }
 
     /** Whether its start is hard to date. */

@@ -95,9 +95,10 @@ final class SymptomSearch {
         }
         for (Episode episode : episodes) {
             boolean standsOut = trafficClass.isEmpty() || !link.hasNearEnd() || episode.score() >= CLASS_SCORE;
-            if (standsOut && link.validity().contains(episode.start())) {
-                found.add(
-                        new Symptom(link, trafficClass, series, measured.table().step(), episode));
+            Symptom symptom =
+                    new Symptom(link, trafficClass, series, measured.table().step(), episode);
+            if (standsOut && link.validity().contains(episode.start()) && !symptom.mayBeSpike()) {
+                found.add(symptom);
             }
         }
     }

@@ -89,9 +89,11 @@ public final class Detector {
         double[] moved = IntStream.range(start, Math.min(points.at(episode.until()), soon + SETTLING_POINTS))
                 .mapToDouble(point -> sign * (points.value(point) - before))
                 .toArray();
-        // A median, so that a spike on a swell is no jump.
+        // The least of three, because a spike on a swell can touch two.
         int reached = Math.max(0, Math.min(moved.length, soon - start) - 1);
-        double jump = Quantiles.median(moved, reached, Math.min(moved.length, reached + 3));
+        double jump = Arrays.stream(moved, reached, Math.min(moved.length, reached + 3))
+                .min()
+                .orElse(Double.NaN);
         double[] later = Arrays.copyOfRange(moved, Math.min(moved.length, soon - start), moved.length);
         boolean holds =
                 later.length == 0 || (Quantiles.of(later, 0.25) > jump / 2 && Quantiles.of(later, 0.75) < 2 * jump);

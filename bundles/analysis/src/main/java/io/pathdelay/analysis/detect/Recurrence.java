@@ -10,7 +10,6 @@ final class Recurrence {
 
     private static final int LONGEST_PAUSE = 10;
     private static final int SHORTEST_PAUSE = 2;
-    private static final int LEAST_SPIKES = 4;
     private static final int LEAST_RISES = 3;
 
     /** A rise of more points is an episode of its own. */
@@ -83,7 +82,7 @@ final class Recurrence {
 
     private void replace(List<Pulse> chain, List<Episode> episodes) {
         long rises = chain.stream().mapToInt(this::rises).sum();
-        if (chain.size() < 2 || (rises < LEAST_RISES && chain.size() < LEAST_SPIKES)) {
+        if (chain.size() < 2 || (rises < LEAST_RISES && chain.size() < 2 * points.leastIntervals())) {
             return;
         }
         Pulse first = chain.get(0);

@@ -15,7 +15,7 @@ final class SeriesPoints {
     private final double[] values;
     private final double usualPackets;
 
-    /** What the rest of the path adds to this series. */
+    /** What the rest of the path adds to this series. It is negative where an offset between clocks inflates the series. */
     private final double restOfPath;
 
     SeriesPoints(Series series, Sensitivity sensitivity, double pathMicros) {
@@ -33,7 +33,7 @@ final class SeriesPoints {
         intervals = Arrays.copyOf(measured, count);
         values = pick(micros);
         usualPackets = weights == null ? Double.POSITIVE_INFINITY : Quantiles.roughMedian(pick(weights));
-        restOfPath = Double.isNaN(pathMicros) ? 0 : Math.max(0, pathMicros - Quantiles.roughMedian(values));
+        restOfPath = Double.isNaN(pathMicros) ? 0 : pathMicros - Quantiles.rough(values, 0.25);
     }
 
     int size() {

@@ -152,6 +152,11 @@ public final class HopSeries {
         return measured(window).mapToDouble(i -> micros[i]).max().orElse(Double.NaN);
     }
 
+    /** How far the slowest packet of a typical interval was above the mean; NaN without maxima. */
+    public double peakExcess(Window window) {
+        return Mean.median(measured(window).mapToDouble(i -> farPeak[i]));
+    }
+
     public double usual() {
         return Mean.quantile(Arrays.stream(micros), USUAL);
     }

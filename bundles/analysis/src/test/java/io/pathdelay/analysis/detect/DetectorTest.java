@@ -8,6 +8,7 @@ import io.pathdelay.analysis.detect.Episode.Shape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -149,6 +150,25 @@ class DetectorTest {
     }
 
     @Test
+    void aSpikeOnTheDailySwellIsNoStep() {
+        for (int spike = 1040; spike < 1140; spike += 5) {
+            int at = spike;
+            double[] micros = IntStream.range(0, 1200 / 5)
+                    .mapToDouble(i -> swell(5 * i) + (5 * i == at || 5 * i == at + 5 ? 80 : 0) + random.nextGaussian())
+                    .toArray();
+            assertThat(detector.shifts(
+                            Series.of(0, 5 * MINUTE, micros), 700, () -> List.of(daysAgo(1, DetectorTest::swell))))
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void anOffsetBetweenClocksDoesNotRaiseTheThreshold() {
+        assertThat(describe(detector.shifts(series(40, 5, i -> i >= 27 ? 3000 : 2780), 470)))
+                .containsExactly("STEP 27-");
+    }
+
+    @Test
     void oneEarlierSwellAmongCalmDaysExcusesNothing() {
         List<Series> earlier = List.of(daysAgo(1, DetectorTest::swell), daysAgo(2, i -> 300), daysAgo(3, i -> 300));
         assertThat(detector.shifts(series(DAY, 8, DetectorTest::swell), 400, () -> earlier))
@@ -205,6 +225,16 @@ class DetectorTest {
                 .isEmpty();
         assertThat(detector.bursts(high, calm, series(60, 5, i -> i >= 30 ? 2200 : 1000), PATH))
                 .isEmpty();
+    }
+
+    @Test
+    void fourSlowPacketsAreNoBurstButSixAre() {
+        Series calm = series(60, 5, i -> 400);
+        IntFunction<Series> peaks =
+                count -> series(60, 5, i -> i >= 20 && i < 20 + 5 * count && i % 5 == 0 ? 4000 : 400);
+
+        assertThat(detector.bursts(peaks.apply(4), calm, calm, PATH)).isEmpty();
+        assertThat(describe(detector.bursts(peaks.apply(6), calm, calm, PATH))).containsExactly("BURST 20-46");
     }
 
     @Test

@@ -78,6 +78,11 @@ public final class DimensionValues {
         return (present & bit(dimension)) != 0;
     }
 
+    /** A bit for each dimension that has a value, at its ordinal. Ordinals may change with a release. */
+    public long presentBits() {
+        return present;
+    }
+
     /** The value of a number that {@link #has} one. */
     public long number(Dimension dimension) {
         return get(SLOT[dimension.ordinal()]);

@@ -53,7 +53,7 @@ final class KeyCodec {
             Dimension.DESTINATION_PREFIX_LENGTH,
             Dimension.PROTOCOL);
 
-    private record Field(Dimension dimension, int tag) {}
+    private record Field(Dimension dimension, long bit, int tag) {}
 
     /** What each level adds to the one before it. */
     private static final Field[][] FIELDS =
@@ -66,8 +66,9 @@ final class KeyCodec {
     /** Writes what a level adds to the key of the level before it. */
     @SuppressWarnings("EnumOrdinal") // It indexes memory only.
     static void append(TotalsLevel level, DimensionValues values, ByteWriter out) {
+        long present = values.presentBits();
         for (Field field : FIELDS[level.ordinal()]) {
-            if (values.has(field.dimension())) {
+            if ((present & field.bit()) != 0) {
                 out.varint(field.tag());
                 writeValue(field.dimension(), values, out);
             }
@@ -137,6 +138,7 @@ final class KeyCodec {
         };
     }
 
+    @SuppressWarnings("EnumOrdinal") // It indexes memory only.
     private static Field[] addedBy(TotalsLevel level) {
         List<Dimension> added = new ArrayList<>(level.dimensions());
         added.remove(Dimension.NODE);
@@ -148,7 +150,7 @@ final class KeyCodec {
         }
         return TAGGED.stream()
                 .filter(added::contains)
-                .map(dimension -> new Field(dimension, TAGGED.indexOf(dimension) + 1))
+                .map(dimension -> new Field(dimension, 1L << dimension.ordinal(), TAGGED.indexOf(dimension) + 1))
                 .toArray(Field[]::new);
     }
 }

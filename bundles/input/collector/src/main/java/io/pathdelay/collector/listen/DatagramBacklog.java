@@ -41,6 +41,10 @@ final class DatagramBacklog {
     private final ScheduledExecutorService loop;
     private final WarningLog warnings = new WarningLog(LOG);
     private boolean turnIsDue;
+    private int takenInRead;
+
+    /** Whether the last read left datagrams in the socket. They come first, because only they can be lost. */
+    private boolean socketIsBehind;
 
     DatagramBacklog(ListenerContext shared, MessageReader reader, DatagramFile waiting, ScheduledExecutorService loop) {
         this.shared = shared;
@@ -55,6 +59,7 @@ final class DatagramBacklog {
     }
 
     void take(IpAddress address, int port, ByteBuf content) {
+        takenInRead++;
         Datagram datagram = new Datagram(System.nanoTime(), address, port, content);
         if (size() == 0 && shared.input().hasRoom()) {
             decode(datagram);
@@ -71,6 +76,8 @@ final class DatagramBacklog {
 
     /** Called when the socket has been read. */
     void flush() {
+        socketIsBehind = takenInRead >= Sockets.DATAGRAMS_PER_TURN;
+        takenInRead = 0;
         reader.flush();
         scheduleTurn(PAUSE_NANOS);
     }
@@ -95,7 +102,9 @@ final class DatagramBacklog {
     private void turn() {
         turnIsDue = false;
         try {
-            scheduleTurn(decodeSome() ? 0 : PAUSE_NANOS);
+            boolean readFirst = socketIsBehind;
+            socketIsBehind = false;
+            scheduleTurn(readFirst || decodeSome() ? 0 : PAUSE_NANOS);
         } catch (RuntimeException | Error e) {
             ThreadFailures.survived("udp", e);
             scheduleTurn(PAUSE_NANOS);

@@ -10,12 +10,14 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Datagrams, first in and first out. The oldest and the newest page are in memory, and those between them in a file that
- * is used as a ring. The file is not synced, and exists only while it is needed. For one thread.
+ * Datagrams, first in and first out. The oldest and the newest page are in memory, and those between them in a file. A
+ * page that has been read is the next to be written, since the system's cache still has it. The file is not synced, and exists only while it is needed. For one thread.
  */
 final class DatagramFile implements Closeable {
     static final int PAGE_BYTES = 256 << 10;
@@ -37,9 +39,11 @@ final class DatagramFile implements Closeable {
     private ByteBuf newest = Unpooled.buffer(0, PAGE_BYTES).writeInt(0);
 
     private @Nullable FileChannel file;
-    private long ringPages;
-    private long pagesWritten;
-    private long pagesRead;
+    private long maxPages;
+
+    // Places in the file.
+    private final Deque<Long> unreadPages = new ArrayDeque<>();
+    private final Deque<Long> freePages = new ArrayDeque<>();
     private final AtomicInteger size = new AtomicInteger();
 
     DatagramFile(Path path, long maxBytes) {
@@ -96,16 +100,17 @@ final class DatagramFile implements Closeable {
 
     private boolean writeNewest() throws IOException {
         FileChannel channel = file == null ? open() : file;
-        if (pagesWritten - pagesRead >= ringPages) {
+        if (unreadPages.size() >= maxPages) {
             return false;
         }
-        long position = pagesWritten % ringPages * PAGE_BYTES;
+        long position = freePages.isEmpty() ? (long) unreadPages.size() * PAGE_BYTES : freePages.getFirst();
         int used = newest.writerIndex();
         newest.setInt(0, used);
         for (int done = 0; done < used; ) {
             done += newest.getBytes(done, channel, position + done, used - done);
         }
-        pagesWritten++;
+        freePages.pollFirst();
+        unreadPages.add(position);
         newest.clear().writeInt(0);
         return true;
     }
@@ -114,8 +119,9 @@ final class DatagramFile implements Closeable {
         if (oldest.isReadable()) {
             return oldest;
         }
-        if (file != null && pagesRead < pagesWritten) {
-            readPage(file, pagesRead++ % ringPages * PAGE_BYTES);
+        if (file != null && !unreadPages.isEmpty()) {
+            readPage(file, unreadPages.getFirst());
+            freePages.push(unreadPages.remove());
         } else {
             closeFile();
             ByteBuf empty = oldest;
@@ -137,7 +143,7 @@ final class DatagramFile implements Closeable {
 
     private FileChannel open() throws IOException {
         Path folder = Files.createDirectories(path.toAbsolutePath().resolveSibling(""));
-        ringPages = Math.min(maxBytes, folder.toFile().getUsableSpace() - LEAVE_FREE_BYTES) / PAGE_BYTES;
+        maxPages = Math.min(maxBytes, folder.toFile().getUsableSpace() - LEAVE_FREE_BYTES) / PAGE_BYTES;
         file = FileChannel.open(
                 path,
                 StandardOpenOption.CREATE,
@@ -150,8 +156,8 @@ final class DatagramFile implements Closeable {
     private void closeFile() throws IOException {
         FileChannel open = file;
         file = null;
-        pagesWritten = 0;
-        pagesRead = 0;
+        unreadPages.clear();
+        freePages.clear();
         if (open != null) {
             open.close();
         }

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * handshake never keeps a plain datagram waiting. For the control thread, but for {@link #status}.
  */
 final class Sockets {
-    private static final int DATAGRAMS_PER_TURN = 24;
+    static final int DATAGRAMS_PER_TURN = 24;
 
     /**
      * Buffers come from chunks of 8 MB. Netty frees a chunk that was a quarter full as soon as it is empty, so a turn's

@@ -101,14 +101,13 @@ final class Batch {
     /** Notes what the record needs, and says whether it can be stored. */
     private boolean inspect(DelayRecord record) {
         DimensionValues values = record.values();
-        for (Dimension dimension : DIMENSIONS) {
-            if (values.has(dimension)) {
-                present |= 1L << dimension.ordinal();
-                if (dimension.kind() == Dimension.Kind.ADDRESS && values.addressHigh(dimension) != 0) {
-                    highBits |= 1L << dimension.ordinal();
-                } else if (dimension.kind() == Dimension.Kind.NUMBER && values.number(dimension) >>> 32 != 0) {
-                    return false;
-                }
+        present |= values.presentBits();
+        for (long left = values.presentBits(); left != 0; left &= left - 1) {
+            Dimension dimension = DIMENSIONS[Long.numberOfTrailingZeros(left)];
+            if (dimension.kind() == Dimension.Kind.ADDRESS && values.addressHigh(dimension) != 0) {
+                highBits |= 1L << dimension.ordinal();
+            } else if (dimension.kind() == Dimension.Kind.NUMBER && values.number(dimension) >>> 32 != 0) {
+                return false;
             }
         }
         Delay delay = record.delay();

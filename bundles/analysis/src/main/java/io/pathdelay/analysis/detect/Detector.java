@@ -89,17 +89,23 @@ public final class Detector {
         double[] moved = IntStream.range(start, Math.min(points.at(episode.until()), soon + SETTLING_POINTS))
                 .mapToDouble(point -> sign * (points.value(point) - before))
                 .toArray();
-        // The least of three, because a spike on a swell can touch two.
-        int reached = Math.max(0, Math.min(moved.length, soon - start) - 1);
-        double jump = Arrays.stream(moved, reached, Math.min(moved.length, reached + 3))
-                .min()
-                .orElse(Double.NaN);
+        double jump = heldHeight(moved, soon - start);
         double[] later = Arrays.copyOfRange(moved, Math.min(moved.length, soon - start), moved.length);
         boolean holds =
                 later.length == 0 || (Quantiles.of(later, 0.25) > jump / 2 && Quantiles.of(later, 0.75) < 2 * jump);
         double jitter = points.jitter(Math.max(0, start - JITTER_POINTS), start);
         double crept = Math.abs(before - episode.before());
         return holds && jump > Math.max(CLEAR_JUMP * jitter, Math.abs(episode.size()) / 2) && crept < jump / 2;
+    }
+
+    /** The most that three points in a row reach, from one of the first few on. A spike touches only two. */
+    private static double heldHeight(double[] moved, int firstFew) {
+        int length = Math.min(3, moved.length);
+        return IntStream.range(0, Math.min(firstFew, moved.length - length + 1))
+                .mapToDouble(
+                        from -> Arrays.stream(moved, from, from + length).min().orElse(Double.NaN))
+                .max()
+                .orElse(Double.NaN);
     }
 
     /** A drift replaces its own steep part, and the drop that ends it. */

@@ -15,7 +15,7 @@ final class SeriesPoints {
     private final double[] values;
     private final double usualPackets;
 
-    /** What the rest of the path adds to this series. It is negative where an offset between clocks inflates the series. */
+    /** What the rest of the path adds to this series. */
     private final double restOfPath;
 
     SeriesPoints(Series series, Sensitivity sensitivity, double pathMicros) {
@@ -33,7 +33,13 @@ final class SeriesPoints {
         intervals = Arrays.copyOf(measured, count);
         values = pick(micros);
         usualPackets = weights == null ? Double.POSITIVE_INFINITY : Quantiles.roughMedian(pick(weights));
-        restOfPath = Double.isNaN(pathMicros) ? 0 : pathMicros - Quantiles.rough(values, 0.25);
+        restOfPath = Double.isNaN(pathMicros) ? 0 : restOf(pathMicros, values);
+    }
+
+    /** A path is never quicker than one of its links, unless an offset between clocks inflates that link's series. */
+    private static double restOf(double pathMicros, double[] values) {
+        double rest = pathMicros - Quantiles.roughMedian(values);
+        return rest >= 0 ? rest : Math.min(0, pathMicros - Quantiles.of(values, 0.25));
     }
 
     int size() {

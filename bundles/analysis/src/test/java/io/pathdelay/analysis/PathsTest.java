@@ -12,10 +12,37 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PathsTest {
 
     private final Lab lab = new Lab();
+
+    /** With 1,000 flows all records are read, and with 12,000 those of the last minutes. */
+    @ParameterizedTest
+    @ValueSource(ints = {1000, 12_000})
+    void scatteredBriefFlowsHaveTheirPathsFromTheRecords(int flows) throws IOException {
+        for (int flow = 0; flow < flows; flow++) {
+            boolean slow = flow % 3 == 0;
+            String way =
+                    (flow % 5 < 2 ? 1 : 6) + ":0 2:400 5:600 " + (flow % 2 == 0 ? "3:900" : slow ? "4:3400" : "4:1400");
+            for (RecordBuilder report : reports(flow, flow * 47 / flows, way)) {
+                lab.write(report.with(Dimension.DESTINATION, "10." + flow / 250 + "." + flow % 250 + ".1")
+                        .with(Dimension.DSCP, slow ? 10 : 46));
+            }
+        }
+
+        assertThat(lab.paths("dscp=10"))
+                .containsExactlyInAnyOrder(
+                        "1 2+400 5+200 4+2800", "6 2+400 5+200 4+2800", "1 2+400 5+200 3+300", "6 2+400 5+200 3+300");
+        assertThat(lab.paths("dscp=46")).hasSize(4).contains("1 2+400 5+200 4+800");
+        JsonNode reply = lab.get("paths", "dscp=10", "step=5m");
+        assertThat(reply.get("notes").toString()).contains("The totals cannot tell");
+        assertThat(reply.at("/paths/0/series").findValuesAsText("totalMicros"))
+                .isNotEmpty()
+                .allMatch(micros -> Double.parseDouble(micros) == 3400);
+    }
 
     @Test
     void aHopComparesTheSameFlowsInTheSameInterval() throws IOException {

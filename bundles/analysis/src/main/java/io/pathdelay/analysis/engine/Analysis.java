@@ -197,8 +197,10 @@ public final class Analysis {
         List<Row> rows = used.selected().filtered()
                 ? used.rowsBehind(routes)
                 : used.network().table().rows();
-        PathMeter meter =
-                new PathMeter(used.inRange(rows, used.network().table().step()), used.flows());
+        // A sample of flows covers its own range exactly, so it need not be read again.
+        MeasuredLinks table =
+                used.equals(measurements) ? used.inRange(rows, network.table().step()) : used.own();
+        PathMeter meter = new PathMeter(table, used.flows());
         return PathMeter.byNodes(routes).stream()
                 .flatMap(same -> meter.measure(same, used.network().range()).stream())
                 .sorted(Comparator.comparingDouble(

@@ -123,7 +123,7 @@ public record Network(
         }
         Wiring same = wiring.over(flows);
         return Optional.of(new Network(
-                reader,
+                reader.where(filters),
                 extent,
                 flows.window(),
                 interval,

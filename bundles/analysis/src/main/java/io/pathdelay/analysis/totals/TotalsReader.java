@@ -90,7 +90,9 @@ public final class TotalsReader {
 
     public TotalsTable series(Window window, List<Dimension> dimensions, long step, int maxPoints)
             throws StoreException {
-        return table(window, query(window, dimensions, step, false, maxPoints));
+        // Single flows keep their whole addresses, or their rows would not be found again.
+        boolean areFlows = dimensions.contains(Dimension.SOURCE_PORT);
+        return table(window, query(window, dimensions, step, areFlows, maxPoints));
     }
 
     /** One point for each flow and node, from the records. */

@@ -29,7 +29,7 @@ public final class BlockReader {
     private final Map<@Nullable IpAddress, Map<Key, SeriesBuilder>> remembered = new HashMap<>();
 
     /** Stands for the keys that the query does not select. */
-    private final SeriesBuilder unwanted = new SeriesBuilder(0);
+    private final SeriesBuilder unwanted;
 
     private final Point point = new Point();
     private int rememberedKeys;
@@ -37,6 +37,7 @@ public final class BlockReader {
 
     public BlockReader(TotalsQuery query) {
         this.query = query;
+        this.unwanted = new SeriesBuilder(query);
         this.plan = TotalsPlan.of(query);
         this.keepsStoredKeys = query.groupBy().containsAll(plan.level().dimensions());
         this.fromMinute = BlockStep.MINUTE.ceiling(query.selection().range().fromMillis());
@@ -136,7 +137,7 @@ public final class BlockReader {
     }
 
     private SeriesBuilder seriesOf(KeyCodec.Decoded key) {
-        return answer.computeIfAbsent(key, absent -> new SeriesBuilder(query.stepMillis()));
+        return answer.computeIfAbsent(key, absent -> new SeriesBuilder(query));
     }
 
     private void add(SeriesBuilder series, Point totals) throws TooManyTotalsException {

@@ -1,14 +1,16 @@
 package io.pathdelay.core.totals.packed;
 
+import io.pathdelay.core.totals.TotalsQuery;
 import io.pathdelay.core.totals.TotalsSeries;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** One series of an answer, from points in any order. They lie in short pages, so that a late one moves few others. */
 final class SeriesBuilder {
-    private static final int PAGE_INTERVALS = 60;
+    private static final int PAGE_INTERVALS = 256;
 
     private final long pageMillis;
+    private final long originMillis;
 
     /** Most series have one page, and never need the map. */
     private Map<Long, PointArray> pages = Map.of();
@@ -20,14 +22,15 @@ final class SeriesBuilder {
     private long lastMillis = Long.MIN_VALUE;
     private boolean hasNegative;
 
-    SeriesBuilder(long stepMillis) {
-        pageMillis = PAGE_INTERVALS * Math.max(1, stepMillis);
+    SeriesBuilder(TotalsQuery query) {
+        pageMillis = PAGE_INTERVALS * Math.max(1, query.stepMillis());
+        originMillis = query.intervalOf(query.selection().range().fromMillis());
     }
 
     /** Says whether the interval is a new one. */
     boolean add(long intervalMillis, Point point) {
         if (size == 0 || intervalMillis < pageStart || intervalMillis - pageStart >= pageMillis) {
-            turnTo(intervalMillis - Math.floorMod(intervalMillis, pageMillis));
+            turnTo(intervalMillis - Math.floorMod(intervalMillis - originMillis, pageMillis));
         }
         firstMillis = Math.min(firstMillis, point.firstMillis);
         lastMillis = Math.max(lastMillis, point.lastMillis);

@@ -14,6 +14,9 @@ import io.pathdelay.core.model.IpAddress;
 import io.pathdelay.elasticsearch.DimensionFields;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A record as a document, and back. Version 1 always has a start and an end, where version 2 mostly has how long it lasted. */
@@ -28,6 +31,19 @@ final class RecordDocument {
 
     private static final String BASIS = "basis";
     private static final String CONTEXT = "context";
+
+    /** What {@link #readDocValues} needs. */
+    static final List<String> DOC_VALUES = Stream.of(
+                    List.of(TIME, SUSPECT, BASIS),
+                    ExactFigures.fields(),
+                    Dimension.ALL.stream().map(Dimension::fieldName).toList())
+            .flatMap(List::stream)
+            .toList();
+
+    private static final Set<String> SETS = Dimension.ALL.stream()
+            .filter(dimension -> dimension.kind() == Dimension.Kind.TEXT_SET)
+            .map(Dimension::fieldName)
+            .collect(Collectors.toSet());
 
     private RecordDocument() {}
 
@@ -110,6 +126,13 @@ final class RecordDocument {
                 delay,
                 values.build(),
                 null);
+    }
+
+    /** The time, the delay and the dimensions, from a hit's fields. Each field is an array, and sets come sorted. */
+    static DelayRecord readDocValues(JsonNode fields) {
+        ObjectNode document = JsonNodeFactory.instance.objectNode();
+        fields.forEachEntry((name, values) -> document.set(name, SETS.contains(name) ? values : values.get(0)));
+        return read(document);
     }
 
     /** A dimension's value in a document, or in a group's key, where a set has just one member. */

@@ -20,8 +20,21 @@ record Scroll(Indices indices, Deadline deadline) {
         hits(index, query, RECORDS_AT_ONCE, hit -> visitor.visit(RecordDocument.read(hit.path("_source"))));
     }
 
+    /**
+     * Records without their context, from doc values. Where the hits are not neighbours that is several times as fast,
+     * because Elasticsearch decompresses a whole block for each one's source.
+     */
+    void recordsWithoutContext(String index, ObjectNode query, Visitor<DelayRecord> visitor) throws StoreException {
+        ObjectNode request = Clauses.search(query, RECORDS_AT_ONCE).put("stored_fields", "_none_");
+        RecordDocument.DOC_VALUES.forEach(request.putArray("docvalue_fields")::add);
+        scroll(index, request, hit -> visitor.visit(RecordDocument.readDocValues(hit.path("fields"))));
+    }
+
     void hits(String index, ObjectNode query, int pageSize, Visitor<JsonNode> visitor) throws StoreException {
-        ObjectNode request = Clauses.search(query, pageSize).put("seq_no_primary_term", true);
+        scroll(index, Clauses.search(query, pageSize).put("seq_no_primary_term", true), visitor);
+    }
+
+    private void scroll(String index, ObjectNode request, Visitor<JsonNode> visitor) throws StoreException {
         request.putArray("sort").add("_doc");
         JsonNode page = indices.search(index, request, "&scroll=" + KEEP_ALIVE);
         long left = page.at("/hits/total/value").asLong();

@@ -139,11 +139,12 @@ final class TotalsSearch {
         }
         for (Map.Entry<Wanted, List<BlockReader>> read : reads.entrySet()) {
             new Scroll(index.indices(), deadline)
-                    .records(read.getKey().indices(), Clauses.of(read.getKey().selection()), record -> {
-                        for (BlockReader reader : read.getValue()) {
-                            reader.add(record);
-                        }
-                    });
+                    .recordsWithoutContext(
+                            read.getKey().indices(), Clauses.of(read.getKey().selection()), record -> {
+                                for (BlockReader reader : read.getValue()) {
+                                    reader.add(record);
+                                }
+                            });
         }
     }
 

@@ -43,6 +43,10 @@ final class Handovers {
     }
 
     List<Handover> find(Points branch, Points others) {
+        // Most branches are never silent while the others report.
+        if (IntStream.range(0, others.size()).allMatch(i -> branch.indexOf(others.time(i)) >= 0)) {
+            return List.of();
+        }
         List<Handover> found = new ArrayList<>();
         List<Point> own = points(branch, 1);
         List<Point> rest = points(others, 1);

@@ -67,6 +67,7 @@ public enum Dimension {
 
     private final String key;
     private final Kind kind;
+    private final String fieldName = name().toLowerCase(Locale.ROOT);
     private final String description;
 
     Dimension(String key, Kind kind, String description) {
@@ -95,7 +96,7 @@ public enum Dimension {
 
     /** The name in stores and documents, like {@code egress_interface}. */
     public String fieldName() {
-        return name().toLowerCase(Locale.ROOT);
+        return fieldName;
     }
 
     public Kind kind() {

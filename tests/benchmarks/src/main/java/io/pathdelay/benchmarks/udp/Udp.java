@@ -14,7 +14,7 @@ import java.nio.file.Path;
 public final class Udp {
     private static final double MOST_LOST = 0.001;
     private static final int MOST_PROBES = 7;
-    private static final int MOST_LONG_RUNS = 4;
+    private static final int MOST_LONG_RUNS = 6;
 
     /** Buffers flatter a short probe, so the long runs start below its result, and go down from there. */
     private static final double STEP_DOWN = 0.88;

@@ -11,6 +11,7 @@ import io.pathdelay.testkit.karaf.Distribution;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -50,8 +51,13 @@ abstract class ViewerAccess {
         client.setHostConfigEntryResolver(HostConfigEntryResolver.EMPTY);
         client.setKeyIdentityProvider(KeyIdentityProvider.EMPTY_KEYS_PROVIDER);
         client.start();
-        run(ADMIN, "pathdelay:config tls.key.password " + SECRET);
-        await().atMost(PATIENCE).until(() -> run(ADMIN, "config:list").contains(SECRET));
+        // Karaf's own command, so that its configuration has the secret without waiting for File Install's scan.
+        Path file = app.home().resolve("etc/io.pathdelay.collector.cfg");
+        await().atMost(PATIENCE).pollInterval(Duration.ofSeconds(1)).untilAsserted(() -> {
+            run(ADMIN, "config:property-set -p io.pathdelay.collector tls.key.password " + SECRET);
+            assertThat(run(ADMIN, "config:list")).contains(SECRET);
+            assertThat(file).content().contains(SECRET);
+        });
     }
 
     @AfterAll
